@@ -1,0 +1,20 @@
+/* Makes an instance piece by piece. Memory grows with what is added, and the limits hold. */
+#pragma once
+
+#include "problem/instance.h"
+
+typedef struct SppBuilder SppBuilder;
+
+SppBuilder *spp_builder_new(void);
+void spp_builder_free(SppBuilder *builder);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SppBuilder, spp_builder_free)
+
+/* Errors give the cause alone; the caller knows the place. */
+gboolean spp_builder_add_item(SppBuilder *builder, int64_t weight, GError **error);
+
+/* The items must have been added. One that stands twice counts once. */
+gboolean spp_builder_add_row(SppBuilder *builder, const uint32_t *items, size_t count,
+                             GError **error);
+
+/* Hands over the instance. The builder can only be freed afterwards. */
+SppInstance *spp_builder_finish(SppBuilder *builder, const char *name);

@@ -1,0 +1,56 @@
+/* A set packing instance: choose items of greatest total weight, at most one from each row. */
+#pragma once
+
+#include <glib.h>
+#include <stdint.h>
+
+enum {
+  SPP_MAX_ITEMS = 50000000,
+  SPP_MAX_ROWS = 500000000,
+  SPP_MAX_ENTRIES = 1000000000,
+};
+
+/* Items count from 0 here, and from 1 wherever a user sees them. */
+typedef struct {
+  char *name;
+  uint32_t item_count;
+  uint32_t row_count;
+  int64_t *weights;    /* none is negative, and their sum fits in 63 bits */
+  int decimals;        /* a weight w stands for w / 10^decimals */
+  uint32_t *row_start; /* row r is row_items[row_start[r]] up to row_items[row_start[r + 1]] */
+  uint32_t *row_items; /* no item stands twice in one row */
+} SppInstance;
+
+void spp_instance_free(SppInstance *instance);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SppInstance, spp_instance_free)
+
+/* What tables say about an instance. */
+typedef struct {
+  uint32_t item_count;
+  uint32_t row_count;
+  uint32_t entry_count;
+  uint32_t widest_row;
+  int64_t min_weight;
+  int64_t max_weight;
+  int decimals;
+} SppShape;
+
+SppShape spp_instance_shape(const SppInstance *instance);
+
+/* The percentage of entries in the constraint matrix that are not zero. */
+double spp_shape_density(const SppShape *shape);
+
+/* A hash of the weights and rows: the same for any spelling of one file. */
+char *spp_instance_digest(const SppInstance *instance);
+
+/* A file's name without its folder and extension. */
+char *spp_instance_name_of(const char *path);
+
+/* A weight or a sum of weights as exact decimal text. */
+typedef struct {
+  char text[48];
+} SppValueText;
+SppValueText spp_value_text(int64_t value, int decimals);
+
+/* The same as a number, for statistics. */
+double spp_value_real(int64_t value, int decimals);

@@ -1,0 +1,11 @@
+library_sources += files(
+  'builder.c',
+  'catalogue.c',
+  'formats.c',
+  'generate.c',
+  'instance.c',
+  'orlib.c',
+  'scanner.c',
+  'solution.c',
+  'verify.c',
+)

@@ -1,0 +1,36 @@
+#include "problem/solution.h"
+
+#include "problem/scanner.h"
+#include "util/error.h"
+
+GArray *spp_solution_parse(const SppText *text, uint32_t item_count, GError **error) {
+  g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+  SppScanner scanner = spp_scanner_start(text);
+  while (spp_scanner_has_more(&scanner)) {
+    int64_t number = 0;
+    if (!spp_scanner_integer(&scanner, "an item", &number, error))
+      return NULL;
+    if (number < 1 || number > item_count) {
+      spp_refuse(error, "there is no item %" G_GINT64_FORMAT "; items count from 1 to %u", number,
+                 item_count);
+      spp_scanner_locate(&scanner, error);
+      return NULL;
+    }
+    uint32_t item = (uint32_t)(number - 1);
+    g_array_append_val(items, item);
+  }
+  return g_steal_pointer(&items);
+}
+
+GArray *spp_solution_read(const char *path, uint32_t item_count, GError **error) {
+  g_autoptr(SppText) text = spp_text_read(path, error);
+  return text ? spp_solution_parse(text, item_count, error) : NULL;
+}
+
+char *spp_solution_to_text(const uint32_t *items, size_t count) {
+  GString *out = g_string_new(NULL);
+  for (size_t i = 0; i < count; i++)
+    g_string_append_printf(out, "%s%u", i ? " " : "", items[i] + 1);
+  g_string_append_c(out, '\n');
+  return g_string_free(out, FALSE);
+}

@@ -1,0 +1,12 @@
+/* Solution files: 1-based items, separated by white space. */
+#pragma once
+
+#include "problem/instance.h"
+#include "util/text.h"
+
+/* The 0-based items, as uint32_t. Whether they form a packing is spp_verify's question. */
+GArray *spp_solution_parse(const SppText *text, uint32_t item_count, GError **error);
+GArray *spp_solution_read(const char *path, uint32_t item_count, GError **error);
+
+/* One line, with a final newline. */
+char *spp_solution_to_text(const uint32_t *items, size_t count);

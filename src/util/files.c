@@ -1,0 +1,69 @@
+#include "util/files.h"
+
+#include "util/error.h"
+
+#include <errno.h>
+#include <gio/gio.h>
+#include <glib/gstdio.h>
+#include <string.h>
+
+#include "resources.h"
+
+enum { LONGEST_FILE_STEM = 80 };
+
+gboolean spp_make_folder(const char *path, GError **error) {
+  return g_mkdir_with_parents(path, 0777) == 0 ||
+         spp_fail(error, "cannot make the folder %s: %s", path, g_strerror(errno));
+}
+
+gboolean spp_write_file(const char *folder, const char *name, const char *contents,
+                        GError **error) {
+  g_autofree char *path = g_build_filename(folder, name, NULL);
+  g_autofree char *parent = g_path_get_dirname(path);
+  return spp_make_folder(parent, error) &&
+         g_file_set_contents_full(path, contents, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0666, error);
+}
+
+static int compare_paths(gconstpointer a, gconstpointer b) {
+  return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+GStrv spp_list_folder(const char *folder, const char *suffix) {
+  GPtrArray *paths = g_ptr_array_new();
+  g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+  for (const char *name; listing && (name = g_dir_read_name(listing));)
+    if (g_str_has_suffix(name, suffix))
+      g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
+  g_ptr_array_sort(paths, compare_paths);
+  g_ptr_array_add(paths, NULL);
+  return (GStrv)g_ptr_array_free(paths, FALSE);
+}
+
+gboolean spp_remove_tree(const char *path, GError **error) {
+  if (!g_file_test(path, G_FILE_TEST_IS_SYMLINK)) {
+    g_auto(GStrv) children = spp_list_folder(path, "");
+    for (GStrv child = children; *child; child++)
+      if (!spp_remove_tree(*child, error))
+        return FALSE;
+  }
+  return g_remove(path) == 0 || errno == ENOENT ||
+         spp_fail(error, "cannot remove %s: %s", path, g_strerror(errno));
+}
+
+char *spp_safe_file_name(const char *name) {
+  g_autofree char *safe = g_strndup(name, LONGEST_FILE_STEM);
+  g_strcanon(safe, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_.", '_');
+  if (*safe == '.' || *safe == '-')
+    *safe = '_';
+  if (*safe != '\0' && g_str_equal(safe, name))
+    return g_steal_pointer(&safe);
+  g_autofree char *hash = g_compute_checksum_for_string(G_CHECKSUM_SHA256, name, -1);
+  return g_strdup_printf("%s-%.8s", safe, hash);
+}
+
+char *spp_embedded_file(const char *path) {
+  g_autofree char *address = g_strconcat("/sppbench/", path, NULL);
+  g_autoptr(GBytes) bytes = g_resource_lookup_data(spp_get_resource(), address, 0, NULL);
+  g_assert(bytes);
+  return g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+}

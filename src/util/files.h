@@ -1,0 +1,22 @@
+/* Writing and removing the files that the program makes. */
+#pragma once
+
+#include <glib.h>
+
+gboolean spp_make_folder(const char *path, GError **error);
+
+/* Replaces folder/name in one step, so a failure leaves the old file. Makes missing folders. */
+gboolean spp_write_file(const char *folder, const char *name, const char *contents, GError **error);
+
+/* The sorted paths of a folder's entries that end in `suffix`. Empty if there is no folder. */
+GStrv spp_list_folder(const char *folder, const char *suffix);
+
+/* Removes a file or a folder with all in it. Does not follow links. Absent is fine. */
+gboolean spp_remove_tree(const char *path, GError **error);
+
+/* A user's name as a file name of letters, digits, '-', '_' and '.'. A name that had to be
+ * changed gets a hash of the original, so different names stay apart. */
+char *spp_safe_file_name(const char *name);
+
+/* A file that is compiled into the program, by its path in the source tree. It must exist. */
+char *spp_embedded_file(const char *path);

@@ -1,0 +1,22 @@
+/* The one place where a user's file becomes text. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+  char *name; /* for messages */
+  char *data; /* ends in a NUL, which `length` does not count */
+  size_t length;
+} SppText;
+
+/* Reads a whole file. */
+SppText *spp_text_read(const char *path, GError **error);
+
+/* The same for bytes that are already in memory. They are copied. */
+SppText *spp_text_new(const char *name, const char *bytes, size_t length, GError **error);
+
+void spp_text_free(SppText *text);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SppText, spp_text_free)
+
+/* The 1-based line of a position in `data`. Linear, so meant for messages. */
+size_t spp_text_line_at(const SppText *text, const char *position);
