@@ -1,0 +1,39 @@
+/* The ant colony of Gandibleux, Jorge, Angibaud, Delorme and Rodriguez. Its four versions are
+ * presets of one engine. docs/reproduction.md gives the origin of each choice. */
+#pragma once
+
+#include "search/algorithm.h"
+#include "search/local_search.h"
+
+extern const SppAlgorithm spp_aco_1_0, spp_aco_1_1, spp_aco_1_2, spp_aco_2_0;
+
+typedef enum {
+  SPP_ACO_STORE = SPP_LOCAL_SEARCH_PARAM_COUNT,
+  SPP_ACO_ANTS,
+  SPP_ACO_STOP,
+  SPP_ACO_ITERATIONS,
+  SPP_ACO_PHEROMONES,
+  SPP_ACO_INITIAL_PHEROMONE,
+  SPP_ACO_PERSISTENCE,
+  SPP_ACO_DEPOSIT,
+  SPP_ACO_EXPLOIT_EVERY,
+  SPP_ACO_PERIOD,
+  SPP_ACO_RESTART_P,
+  SPP_ACO_DISTURB,
+  SPP_ACO_STAGNATION,
+  SPP_ACO_FADED,
+  SPP_ACO_QUIET_SHARE,
+  SPP_ACO_DISTURB_SCALE,
+  SPP_ACO_DISTURB_SHARE,
+  SPP_ACO_DISTURB_FLOOR,
+  SPP_ACO_DISTURB_LOW,
+  SPP_ACO_DISTURB_HIGH,
+  SPP_ACO_STOP_DISTURBANCES,
+  SPP_ACO_STOP_TOLERANCE,
+  SPP_ACO_PARAM_COUNT
+} SppAcoParam;
+
+enum { SPP_STORE_STATIC, SPP_STORE_AVL };
+enum { SPP_STOP_FIXED, SPP_STOP_DYNAMIC };
+
+void spp_aco_search(SppSearch *search);

@@ -1,0 +1,10 @@
+#include "search/algorithm.h"
+
+SppSettings spp_algorithm_settings(const SppAlgorithm *algorithm) {
+  SppSettings settings = spp_settings_defaults(algorithm->params, algorithm->param_count);
+  g_auto(GStrv) assignments = g_strsplit(algorithm->preset ? algorithm->preset : "", " ", -1);
+  for (GStrv assignment = assignments; *assignment; assignment++)
+    if (!spp_settings_assign(&settings, *assignment, NULL))
+      g_assert_not_reached();
+  return settings;
+}

@@ -1,0 +1,33 @@
+/* An AVL tree over a set of items, keyed by index. A node holds the sum of the shares below it,
+ * and the best rank. (GLib's GTree cannot carry such totals.) */
+#pragma once
+
+#include <glib.h>
+#include <stdint.h>
+
+typedef struct {
+  uint64_t sum;
+  uint32_t left, right;
+  uint32_t rank, best_rank; /* the lowest rank is the most pheromone */
+  uint32_t share, height;
+} SppAvlNode;
+
+/* Node i is item i. The node after the last item stands for "no node". */
+typedef struct {
+  SppAvlNode *nodes;
+  uint32_t none;
+  uint32_t root;
+} SppAvl;
+
+SppAvl spp_avl_new(uint32_t item_count);
+void spp_avl_clear(SppAvl *tree);
+
+/* Links these sorted items, whose shares and ranks are set, into a balanced tree. O(count). */
+void spp_avl_build(SppAvl *tree, const uint32_t *items, uint32_t count);
+
+/* Deletes k sorted items, which are in the tree and end with UINT32_MAX, in one descent that joins
+ * what is left. O(k log(n/k)), against O(k log n) one by one. */
+void spp_avl_delete(SppAvl *tree, const uint32_t *items);
+
+/* The item whose share covers `position`, with the shares laid out in index order. */
+uint32_t spp_avl_locate(const SppAvl *tree, uint64_t position);

@@ -1,0 +1,165 @@
+#include "search/graph.h"
+
+#include <gsl/gsl_sort_uint.h>
+#include <string.h>
+
+/* Lists may take this many entries for each of the file's, beyond a fixed allowance. */
+enum { LIST_ALLOWANCE = 4 << 20, LIST_ENTRIES_PER_ENTRY = 16 };
+
+/* A step on bit rows costs in proportion to the items, and one on lists to the degree. */
+enum { BIT_ROWS_ALWAYS_PAY = 2048, ITEMS_PER_CONFLICT = 75 };
+
+static SppSpan row_of(const SppInstance *instance, uint32_t row) {
+  uint32_t start = instance->row_start[row];
+  return (SppSpan){instance->row_items + start, instance->row_start[row + 1] - start};
+}
+
+static void index_rows(SppGraph *graph) {
+  const SppInstance *instance = graph->instance;
+  uint32_t entry_count = instance->row_start[instance->row_count];
+  uint32_t *start = graph->item_start = g_new0(uint32_t, (size_t)graph->item_count + 1);
+  graph->item_rows = g_new(uint32_t, (size_t)entry_count + 1);
+  for (uint32_t at = 0; at < entry_count; at++)
+    start[instance->row_items[at]]++;
+  for (uint32_t item = 0; item < graph->item_count; item++) {
+    graph->most_rows = MAX(graph->most_rows, start[item]);
+    start[item] += item ? start[item - 1] : 0;
+  }
+  start[graph->item_count] = entry_count;
+  for (uint32_t row = instance->row_count; row-- > 0;) {
+    SppSpan span = row_of(instance, row);
+    for (uint32_t i = 0; i < span.count; i++)
+      graph->item_rows[--start[span.items[i]]] = row;
+  }
+}
+
+/* Twice the number of conflicts, if no two rows shared any. */
+static double count_ordered_pairs(const SppInstance *instance) {
+  double pairs = 0;
+  for (uint32_t row = 0; row < instance->row_count; row++) {
+    double size = row_of(instance, row).count;
+    pairs += size * (size - 1);
+  }
+  return pairs;
+}
+
+static void add_row_to_bits(SppGraph *graph, SppSpan row, uint64_t *mask) {
+  gboolean wide = row.count > graph->words / 2;
+  if (wide)
+    memset(mask, 0, graph->words * sizeof(uint64_t));
+  for (uint32_t i = 0; wide && i < row.count; i++)
+    spp_bits_add(mask, row.items[i]);
+  for (uint32_t i = 0; i < row.count; i++) {
+    uint64_t *bits = graph->bit_rows + row.items[i] * graph->words;
+    for (size_t word = 0, words = graph->words; wide && word < words; word++)
+      bits[word] |= mask[word];
+    for (uint32_t j = 0; !wide && j < row.count; j++)
+      spp_bits_add(bits, row.items[j]);
+  }
+}
+
+/* Returns twice the number of conflicts. */
+static double build_bit_rows(SppGraph *graph) {
+  graph->bit_rows = spp_aligned_new(graph->item_count * graph->words, sizeof(uint64_t));
+  g_autofree uint64_t *mask = g_new(uint64_t, graph->words);
+  for (uint32_t item = 0; item < graph->item_count; item++)
+    spp_bits_add(graph->bit_rows + item * graph->words, item);
+  for (uint32_t row = 0; row < graph->instance->row_count; row++)
+    add_row_to_bits(graph, row_of(graph->instance, row), mask);
+  size_t bit_count = 0;
+  for (size_t i = 0; i < graph->item_count * graph->words; i++)
+    bit_count += (size_t)__builtin_popcountll(graph->bit_rows[i]);
+  return (double)(bit_count - graph->item_count);
+}
+
+static void build_lists(SppGraph *graph, size_t room) {
+  g_auto(SppWalker) walker = spp_walker_new(graph);
+  size_t *start = g_new0(size_t, (size_t)graph->item_count + 1);
+  uint32_t *lists = g_new(uint32_t, room + 1);
+  for (uint32_t item = 0; item < graph->item_count; item++) {
+    SppSpan conflicts = spp_walker_read_rows(&walker, item);
+    memcpy(lists + start[item], conflicts.items, conflicts.count * sizeof(uint32_t));
+    start[item + 1] = start[item] + conflicts.count;
+  }
+  graph->list_start = start;
+  graph->lists = g_renew(uint32_t, lists, start[graph->item_count] + 1);
+}
+
+SppGraph *spp_graph_new(const SppInstance *instance, const SppKernels *kernels, SppLayout layout) {
+  SppShape shape = spp_instance_shape(instance);
+  SppGraph *graph = g_new(SppGraph, 1);
+  *graph = (SppGraph){.instance = instance,
+                      .kernels = kernels,
+                      .item_count = instance->item_count,
+                      .weights = instance->weights,
+                      .unicost = shape.min_weight == shape.max_weight,
+                      .words = spp_bits_words(instance->item_count)};
+  index_rows(graph);
+  double pairs = count_ordered_pairs(instance);
+  double degree = pairs / MAX(shape.item_count, 1);
+  gboolean bits_pay = shape.item_count <= BIT_ROWS_ALWAYS_PAY + ITEMS_PER_CONFLICT * degree;
+  if (shape.item_count <= SPP_MAX_BIT_ROW_ITEMS &&
+      (layout == SPP_LAYOUT_BITS || (layout == SPP_LAYOUT_AUTO && bits_pay)))
+    pairs = build_bit_rows(graph);
+  if (layout != SPP_LAYOUT_ROWS &&
+      pairs <= LIST_ALLOWANCE + (double)LIST_ENTRIES_PER_ENTRY * shape.entry_count)
+    build_lists(graph, (size_t)pairs);
+  return graph;
+}
+
+void spp_graph_free(SppGraph *graph) {
+  g_free(graph->item_start);
+  g_free(graph->item_rows);
+  g_aligned_free(graph->bit_rows);
+  g_free(graph->list_start);
+  g_free(graph->lists);
+  g_free(graph);
+}
+
+SppWalker spp_walker_new(const SppGraph *graph) {
+  if (graph->lists)
+    return (SppWalker){.graph = graph};
+  return (SppWalker){graph, g_new0(uint64_t, graph->words),
+                     g_new(uint32_t, (size_t)graph->item_count + 1)};
+}
+
+void spp_walker_clear(SppWalker *walker) {
+  g_clear_pointer(&walker->seen, g_free);
+  g_clear_pointer(&walker->items, g_free);
+}
+
+static uint32_t gather_conflicts(SppWalker *walker, uint32_t item) {
+  const SppGraph *graph = walker->graph;
+  uint32_t count = 0;
+  spp_bits_add(walker->seen, item);
+  for (uint32_t at = graph->item_start[item]; at < graph->item_start[item + 1]; at++) {
+    SppSpan row = row_of(graph->instance, graph->item_rows[at]);
+    for (uint32_t i = 0; i < row.count; i++) {
+      walker->items[count] = row.items[i];
+      count += !spp_bits_has(walker->seen, row.items[i]);
+      spp_bits_add(walker->seen, row.items[i]);
+    }
+  }
+  spp_bits_remove(walker->seen, item);
+  return count;
+}
+
+SppSpan spp_walker_read_rows(SppWalker *walker, uint32_t item) {
+  const SppGraph *graph = walker->graph;
+  if (graph->bit_rows) {
+    memcpy(walker->seen, spp_graph_bit_row(graph, item), graph->words * sizeof(uint64_t));
+    spp_bits_remove(walker->seen, item);
+  } else {
+    uint32_t count = gather_conflicts(walker, item);
+    /* A short list is sorted sooner than the whole set is scanned. */
+    if (count < graph->words / 32) {
+      for (uint32_t i = 0; i < count; i++)
+        walker->seen[walker->items[i] / 64] = 0;
+      gsl_sort_uint(walker->items, 1, count);
+      return (SppSpan){walker->items, count};
+    }
+  }
+  uint32_t count = spp_bits_list(walker->seen, graph->words, walker->items);
+  memset(walker->seen, 0, graph->words * sizeof(uint64_t));
+  return (SppSpan){walker->items, count};
+}

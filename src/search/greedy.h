@@ -1,0 +1,13 @@
+/* The paper's start: a greedy packing, then local search. */
+#pragma once
+
+#include "search/algorithm.h"
+#include "search/packing.h"
+
+extern const SppAlgorithm spp_greedy;
+
+/* Every item, by falling weight for each row that it is in. Ties go to the lowest index. */
+uint32_t *spp_greedy_order(const SppGraph *graph);
+
+/* Saturates the packing with the free items, in that order. */
+void spp_greedy_fill(SppPacking *packing);

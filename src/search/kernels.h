@@ -1,0 +1,57 @@
+/* The vector kernels. Each instruction set gives the same answers as the portable twins.
+ * Bit sets are aligned and `words` long, a whole number of blocks (util/bits.h). */
+#pragma once
+
+#include "util/bits.h"
+
+/* The largest share of the wheel, and the most items for which the shares sum within 31 bits. */
+enum { SPP_MAX_SHARE = 32767, SPP_MAX_BIT_ROW_ITEMS = 32768 };
+
+/* A small counter for each item, stored as one bit set for each binary digit. */
+typedef struct {
+  uint64_t *planes;
+  size_t plane_count; /* at least 2 */
+  size_t words;
+} SppCounters;
+
+typedef struct {
+  const char *name;
+
+  /* Takes `row` out of `set`. Tells whether anything is left. */
+  gboolean (*strike)(uint64_t *set, const uint64_t *row, size_t words);
+
+  /* Writes the items of both sets in index order, and returns their count. */
+  uint32_t (*intersect)(const uint64_t *a, const uint64_t *b, size_t words, uint32_t *items);
+
+  /* Lays the set's shares end to end in index order, and returns the item under
+   * spp_wheel_position. `wheel` is indexed by spp_wheel_slot. The set is not empty. */
+  uint32_t (*spin)(const uint64_t *set, const int16_t *wheel, size_t words, uint32_t draw);
+
+  /* Counts, for each item, how many of the chosen rows hold it. */
+  void (*count_rows)(SppCounters *counters, const uint64_t *rows, const uint32_t *chosen,
+                     uint32_t chosen_count);
+
+  /* Adds one, or takes one away, for each item of `row`. */
+  void (*count_row)(SppCounters *counters, const uint64_t *row, gboolean add);
+
+  /* The items that are counted exactly once and are not in `except`. */
+  void (*counted_once)(const SppCounters *counters, const uint64_t *except, uint64_t *once);
+} SppKernels;
+
+extern const SppKernels spp_kernels_portable, spp_kernels_avx2, spp_kernels_avx512;
+
+/* The sets that this processor can run, fastest first, NULL-terminated. Free with g_free. */
+const SppKernels **spp_kernels_available(void);
+
+/* The named set, or the fastest one for NULL. */
+const SppKernels *spp_kernels_choose(const char *name, GError **error);
+
+/* Within a block the wheel is transposed: one vector holds the same bit of every 16-bit lane of
+ * the set, highest bit first, so that a shift turns the set into a mask. */
+static inline size_t spp_wheel_slot(uint32_t item) {
+  return (item & ~511U) | (15 - item % 16) * 32 | (item / 16) % 32;
+}
+
+static inline uint64_t spp_wheel_position(uint64_t total, uint32_t draw) {
+  return (uint64_t)(((__uint128_t)total * draw) >> 32);
+}

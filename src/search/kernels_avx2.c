@@ -1,0 +1,7 @@
+#include "search/vector_avx2.h"
+
+#include "search/kernels_vector.h"
+
+const SppKernels spp_kernels_avx2 = {
+    "avx2", strike, intersect, spin, count_rows, count_row, counted_once,
+};

@@ -1,0 +1,7 @@
+#include "search/vector_avx512.h"
+
+#include "search/kernels_vector.h"
+
+const SppKernels spp_kernels_avx512 = {
+    "avx512", strike, intersect, spin, count_rows, count_row, counted_once,
+};

@@ -1,0 +1,37 @@
+/* The pheromone of each item, and the two views of it that stores read. */
+#pragma once
+
+#include "util/random.h"
+
+typedef struct {
+  uint32_t count;
+  double *levels;
+  uint32_t *order;  /* the items by falling level; ties by index */
+  uint16_t *shares; /* of the wheel: from 1 to SPP_MAX_SHARE, in proportion to the level */
+  uint32_t *spare;  /* for sorting */
+} SppPheromones;
+
+SppPheromones *spp_pheromones_new(uint32_t count, double level);
+void spp_pheromones_free(SppPheromones *pheromones);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SppPheromones, spp_pheromones_free)
+
+/* Evaporation everywhere, then a deposit on `packing`. */
+void spp_pheromones_update(SppPheromones *pheromones, double persistence, double deposit,
+                           const uint64_t *packing);
+
+typedef struct {
+  double scale;        /* every level is multiplied by this */
+  uint32_t most_reset; /* up to this many are replaced by a draw */
+  double floor;        /* a level below this gains a draw */
+  double low, high;    /* the range of each draw */
+} SppDisturbance;
+
+void spp_pheromones_disturb(SppPheromones *pheromones, const SppDisturbance *disturbance,
+                            gsl_rng *rng);
+
+static inline double spp_pheromones_lowest(const SppPheromones *pheromones) {
+  return pheromones->levels[pheromones->order[pheromones->count - 1]];
+}
+
+/* Whether every level is within `tolerance` of 0 or of 1. */
+gboolean spp_pheromones_are_settled(const SppPheromones *pheromones, double tolerance);

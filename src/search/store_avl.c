@@ -1,0 +1,116 @@
+#include "search/avl.h"
+#include "search/store.h"
+
+#include <string.h>
+
+/* When a pick drops more than one candidate in this many, rebuilding beats deleting. */
+enum { REBUILD_RATIO = 8 };
+
+typedef struct {
+  SppStore base;
+  const SppPheromones *pheromones;
+  SppWalker walker;
+  SppAvl tree;
+  SppAvl full_tree; /* what each ant starts from */
+  uint8_t *is_candidate;
+  uint32_t candidate_count;
+  uint32_t *dropped;
+  uint32_t *listed; /* the candidates at the last build, in index order */
+  uint32_t listed_count;
+} AvlStore;
+
+static void list_all(AvlStore *store) {
+  uint32_t count = store->listed_count = store->pheromones->count;
+  for (uint32_t item = 0; item < count; item++)
+    store->listed[item] = item;
+}
+
+static void load(SppStore *base) {
+  AvlStore *store = (AvlStore *)base;
+  const SppPheromones *pheromones = store->pheromones;
+  for (uint32_t i = 0; i < pheromones->count; i++) {
+    store->full_tree.nodes[i].share = pheromones->shares[i];
+    store->full_tree.nodes[pheromones->order[i]].rank = i;
+  }
+  list_all(store);
+  spp_avl_build(&store->full_tree, store->listed, store->listed_count);
+}
+
+static void reset(SppStore *base) {
+  AvlStore *store = (AvlStore *)base;
+  store->candidate_count = store->pheromones->count;
+  memcpy(store->tree.nodes, store->full_tree.nodes, store->candidate_count * sizeof(SppAvlNode));
+  store->tree.root = store->full_tree.root;
+  memset(store->is_candidate, TRUE, store->candidate_count);
+  list_all(store);
+}
+
+static uint32_t strongest(SppStore *base) {
+  AvlStore *store = (AvlStore *)base;
+  return store->pheromones->order[store->tree.nodes[store->tree.root].best_rank];
+}
+
+static uint32_t spin(SppStore *base, uint32_t draw) {
+  const SppAvl *tree = &((AvlStore *)base)->tree;
+  return spp_avl_locate(tree, spp_wheel_position(tree->nodes[tree->root].sum, draw));
+}
+
+/* Writes the candidates among `items` to `kept`, which may be the same array. */
+static uint32_t keep_candidates(const uint8_t *is_candidate, SppSpan items, uint32_t *kept) {
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < items.count; i++) {
+    uint32_t item = items.items[i];
+    kept[count] = item;
+    count += is_candidate[item];
+  }
+  return count;
+}
+
+static gboolean take(SppStore *base, uint32_t item) {
+  AvlStore *store = (AvlStore *)base;
+  uint32_t *dropped = store->dropped;
+  uint32_t count =
+      keep_candidates(store->is_candidate, spp_conflicts(&store->walker, item), dropped);
+  uint32_t place = count++;
+  for (; place > 0 && dropped[place - 1] > item; place--)
+    dropped[place] = dropped[place - 1];
+  dropped[place] = item;
+  dropped[count] = UINT32_MAX;
+  for (uint32_t i = 0; i < count; i++)
+    store->is_candidate[dropped[i]] = FALSE;
+  store->candidate_count -= count;
+  if (count > store->listed_count / REBUILD_RATIO) {
+    SppSpan listed = {store->listed, store->listed_count};
+    store->listed_count = keep_candidates(store->is_candidate, listed, store->listed);
+    spp_avl_build(&store->tree, store->listed, store->listed_count);
+  } else {
+    spp_avl_delete(&store->tree, dropped);
+  }
+  return store->candidate_count > 0;
+}
+
+static void destroy(SppStore *base) {
+  AvlStore *store = (AvlStore *)base;
+  spp_walker_clear(&store->walker);
+  spp_avl_clear(&store->tree);
+  spp_avl_clear(&store->full_tree);
+  g_free(store->is_candidate);
+  g_free(store->dropped);
+  g_free(store->listed);
+  g_free(store);
+}
+
+SppStore *spp_store_avl_new(const SppGraph *graph, const SppPheromones *pheromones) {
+  AvlStore *store = g_new(AvlStore, 1);
+  *store = (AvlStore){
+      .base = {load, reset, strongest, spin, take, destroy},
+      .pheromones = pheromones,
+      .walker = spp_walker_new(graph),
+      .tree = spp_avl_new(graph->item_count),
+      .full_tree = spp_avl_new(graph->item_count),
+      .is_candidate = g_new(uint8_t, graph->item_count),
+      .dropped = g_new(uint32_t, (size_t)graph->item_count + 1),
+      .listed = g_new(uint32_t, graph->item_count),
+  };
+  return &store->base;
+}
