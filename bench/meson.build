@@ -1,0 +1,16 @@
+results = meson.project_source_root() / 'results'
+configs = meson.project_source_root() / 'configs'
+
+subdir('aco')
+
+run_target(
+  'bench',
+  command: [
+    sppbench,
+    'run',
+    configs / 'paper.ini',
+    ['--out', results / 'paper'],
+    ['--stand-ins', results / 'paper-standin'],
+    '--report',
+  ],
+)

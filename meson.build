@@ -1,0 +1,48 @@
+project(
+  'sppbench',
+  'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 0.61',
+  default_options: ['c_std=gnu11', 'buildtype=release', 'b_ndebug=false', 'warning_level=2'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DHAVE_INLINE',
+  # Fused multiply-add would make a run depend on the processor.
+  '-ffp-contract=off',
+  language: 'c',
+)
+strict_args = cc.get_supported_arguments(
+  '-Wconversion',
+  '-Wshadow',
+  '-Wformat=2',
+  '-Wmissing-prototypes',
+  '-Wstrict-prototypes',
+  '-Wundef',
+  '-Wvla',
+  '-Wwrite-strings',
+)
+
+libraries = [
+  dependency('glib-2.0', version: '>= 2.72', include_type: 'system'),
+  dependency('gio-2.0', include_type: 'system'),
+  dependency('json-glib-1.0', include_type: 'system'),
+  dependency('gsl', include_type: 'system'),
+  dependency('threads'),
+  cc.find_library('m'),
+]
+
+subdir('src')
+sppbench = executable(
+  'sppbench',
+  cli_sources,
+  c_args: strict_args,
+  dependencies: spp_dependency,
+  install: true,
+)
+
+subdir('tests')
+subdir('bench')

@@ -1,0 +1,15 @@
+/* The commands. Each is in a file of its own, and main.c lists them. */
+#pragma once
+
+#include "cli/cli.h"
+
+extern const SppCommand spp_command_run;
+extern const SppCommand spp_command_report;
+extern const SppCommand spp_command_solve;
+extern const SppCommand spp_command_check;
+extern const SppCommand spp_command_info;
+extern const SppCommand spp_command_generate;
+extern const SppCommand spp_command_algorithms;
+
+/* What `sppbench report FOLDER` does. */
+gboolean spp_cli_report(const char *folder, GError **error);

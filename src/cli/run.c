@@ -1,0 +1,187 @@
+#include "cli/commands.h"
+
+#include "cli/progress.h"
+#include "experiment/config.h"
+#include "experiment/crew.h"
+#include "experiment/folder_lock.h"
+#include "experiment/provenance.h"
+#include "report/run_csv.h"
+#include "util/files.h"
+#include "util/parse.h"
+
+static struct {
+  char *out, *jobs, *shard, *stand_ins;
+  gboolean fresh, dry_run, report;
+} given;
+
+static const GOptionEntry options[] = {
+    {"out", 'o', 0, G_OPTION_ARG_FILENAME, &given.out,
+     "The results folder (default: results/ and the config's name)", "DIR"},
+    {"jobs", 'j', 0, G_OPTION_ARG_FILENAME, &given.jobs, "Runs at a time (default: one a core)",
+     "N"},
+    {"fresh", 0, 0, G_OPTION_ARG_NONE, &given.fresh, "Discard the folder's earlier runs", NULL},
+    {"dry-run", 'n', 0, G_OPTION_ARG_NONE, &given.dry_run, "Check everything and print the plan",
+     NULL},
+    {"shard", 0, 0, G_OPTION_ARG_FILENAME, &given.shard, "Run part I of N, with I from 1", "I/N"},
+    {"report", 0, 0, G_OPTION_ARG_NONE, &given.report, "Make the report afterwards", NULL},
+    {"stand-ins", 0, 0, G_OPTION_ARG_FILENAME, &given.stand_ins,
+     "If public instances are absent, run on stand-ins, into DIR", "DIR"},
+    G_OPTION_ENTRY_NULL,
+};
+
+static gboolean parse_shard(SppShard *shard, GError **error) {
+  g_auto(GStrv) parts = g_strsplit(given.shard ? given.shard : "1/1", "/", 2);
+  int64_t index = 0;
+  int64_t count = 0;
+  if (g_strv_length(parts) != 2)
+    return spp_refuse(error, "--shard takes I/N, such as 2/8, not '%s'", given.shard);
+  if (!spp_parse_integer("N in --shard I/N", parts[1], 1, SPP_MAX_RUNS, &count, error) ||
+      !spp_parse_integer("I in --shard I/N", parts[0], 1, count, &index, error))
+    return FALSE;
+  *shard = (SppShard){(uint32_t)index, (uint32_t)count};
+  return count == 1 || !given.fresh ||
+         spp_refuse(error, "--fresh would discard the other shards' runs; use it without --shard");
+}
+
+static SppPlan *read_plan(const char *path, char **folder, GError **error) {
+  g_autoptr(GError) cause = NULL;
+  SppPlan *plan = spp_config_read(path, FALSE, &cause);
+  if (given.stand_ins && g_error_matches(cause, SPP_ERROR, SPP_ERROR_ABSENT)) {
+    spp_cli_say("%s", cause->message);
+    spp_cli_say("running on generated stand-ins of the same shape, into %s", given.stand_ins);
+    *folder = g_strdup(given.stand_ins);
+    return spp_config_read(path, TRUE, error);
+  }
+  g_autofree char *name = spp_instance_name_of(path);
+  *folder = given.out ? g_strdup(given.out) : g_build_filename("results", name, NULL);
+  if (cause)
+    g_propagate_error(error, g_steal_pointer(&cause));
+  return plan;
+}
+
+static void print_plan(const SppPlan *plan, const GArray *tasks, const char *folder) {
+  spp_cli_print("Instances:\n");
+  for (guint i = 0; i < plan->instances->len; i++) {
+    const SppPlanInstance *instance = plan->instances->pdata[i];
+    spp_cli_print("  %s: %u items, %u rows\n", instance->name, instance->shape.item_count,
+                  instance->shape.row_count);
+  }
+  spp_cli_print("Algorithms:\n");
+  for (guint i = 0; i < plan->variants->len; i++) {
+    const SppVariant *variant = plan->variants->pdata[i];
+    spp_cli_print("  %s: %s\n", variant->name, variant->parameters);
+  }
+  spp_cli_print("Seeds: %u to %u\n", plan->seed, spp_plan_seed(plan, plan->runs - 1));
+  if (plan->time_limit > 0)
+    spp_cli_print("Time limit: %g s\n", plan->time_limit);
+  if (plan->iteration_limit > 0)
+    spp_cli_print("Iteration limit: %" G_GINT64_FORMAT "\n", plan->iteration_limit);
+  spp_cli_print("Folder: %s\nRuns: %zu planned, %u to do\n", folder,
+                spp_plan_cell_count(plan) * plan->runs, tasks->len);
+}
+
+/* Says why earlier runs no longer count. Gives the provenance of those that still do. */
+static JsonObject *review_folder(const SppResults *results, const GArray *tasks,
+                                 const char *folder) {
+  JsonObject *provenance = NULL;
+  g_autoptr(SppPlan) earlier = spp_plan_read(folder, &provenance, NULL);
+  if (earlier && results->has_journal && tasks->len > 0) {
+    g_auto(GStrv) changes = spp_plan_changes(earlier, results->plan);
+    for (GStrv change = changes; *change; change++)
+      spp_cli_say("running again what is out of date: %s", *change);
+  }
+  if (results->damaged_lines > 0)
+    spp_cli_say("damaged journal lines skipped: %zu", results->damaged_lines);
+  return provenance;
+}
+
+static gboolean make_runs(SppRunner *runner, const GArray *tasks, JsonObject *earlier_provenance,
+                          GError **error) {
+  g_autoptr(JsonObject) provenance = spp_provenance_new(runner->kernels, runner->jobs);
+  g_autofree char *plan_json = spp_plan_to_json(
+      runner->plan, tasks->len == 0 && earlier_provenance ? earlier_provenance : provenance);
+  g_autoptr(SppJournal) journal = NULL;
+  if ((tasks->len > 0 && !(journal = spp_journal_open(runner->folder, plan_json, error))) ||
+      !spp_write_file(runner->folder, SPP_PLAN_FILE, plan_json, error))
+    return FALSE;
+  spp_cli_say("%zu runs planned, %u to do", spp_plan_cell_count(runner->plan) * runner->plan->runs,
+              tasks->len);
+  if (tasks->len == 0)
+    return TRUE;
+  SppProgress progress = spp_progress_start();
+  runner->progress = spp_progress_show;
+  runner->progress_data = &progress;
+  gboolean done = spp_runner_run(runner, tasks, journal, error);
+  runner->progress_data = NULL;
+  g_autofree char *elapsed = spp_progress_finish(&progress);
+  if (done && !g_atomic_int_get(runner->cancelled))
+    spp_cli_say("%u runs in %s, %u at a time", tasks->len, elapsed, runner->jobs);
+  return done;
+}
+
+static gboolean conclude(const SppRunner *runner, SppResults *results, SppShard shard,
+                         GError **error) {
+  if (!spp_results_refresh(results, runner->folder, error) ||
+      !spp_report_write_csv(results, runner->folder, error))
+    return FALSE;
+  size_t missing = spp_results_count(results, SPP_STATUS_MISSING);
+  if (missing == 0 && !spp_runner_trace(runner, results, error))
+    return FALSE;
+  if (g_atomic_int_get(runner->cancelled))
+    return spp_fail(error, "interrupted with %zu runs to do; the same command goes on from here",
+                    missing);
+  if (given.report && !spp_cli_report(runner->folder, error))
+    return FALSE;
+  spp_cli_say("the results are in %s", runner->folder);
+  size_t failed = spp_plan_cell_count(results->plan) * results->plan->runs - missing -
+                  spp_results_count(results, SPP_STATUS_OK);
+  if (shard.count > 1 && missing > 0)
+    spp_cli_say("%zu runs are left to the other shards", missing);
+  return failed == 0 || spp_fail(error, "%zu runs failed; runs.csv says how", failed);
+}
+
+static gboolean run(char **operands, GError **error) {
+  SppShard shard = {0};
+  int64_t jobs = g_get_num_processors();
+  const SppKernels *kernels = spp_cli_kernels(error);
+  if (!kernels || !parse_shard(&shard, error) ||
+      !spp_cli_integer("--jobs", given.jobs, 1, SPP_MAX_JOBS, &jobs, error))
+    return FALSE;
+  g_autofree char *folder = NULL;
+  SppPlan *plan = read_plan(operands[0], &folder, error);
+  if (!plan)
+    return FALSE;
+  g_autoptr(SppResults) results = spp_results_new(plan);
+  g_autoptr(SppFolderLock) lock = NULL;
+  if (!given.dry_run && !(lock = spp_folder_lock(folder, shard, error)))
+    return FALSE;
+  if (given.fresh ? !given.dry_run && !spp_journal_discard(folder, error)
+                  : !spp_results_refresh(results, folder, error))
+    return FALSE;
+  g_autoptr(GArray) tasks = spp_tasks_missing(results, shard);
+  g_autoptr(JsonObject) earlier_provenance = review_folder(results, tasks, folder);
+  if (given.dry_run) {
+    print_plan(plan, tasks, folder);
+    return TRUE;
+  }
+  SppRunner runner = {.plan = plan,
+                      .folder = folder,
+                      .kernels = kernels,
+                      .jobs = (unsigned)jobs,
+                      .cancelled = spp_cli_catch_interrupts()};
+  return make_runs(&runner, tasks, earlier_provenance, error) &&
+         conclude(&runner, results, shard, error);
+}
+
+const SppCommand spp_command_run = {
+    .name = "run",
+    .operands = "CONFIG.ini",
+    .summary = "Make the runs of an experiment that its results folder lacks",
+    .examples = "sppbench run configs/quick.ini --report\n"
+                "sppbench run mine.ini --out results/mine --jobs 4\n"
+                "sppbench run mine.ini --shard 2/8",
+    .min_operands = 1,
+    .max_operands = 1,
+    .options = {options},
+    .run = run,
+};

@@ -1,0 +1,158 @@
+#include "cli/solving.h"
+
+#include "experiment/crew.h"
+#include "experiment/portfolio.h"
+#include "experiment/registry.h"
+#include "experiment/trace.h"
+#include "problem/solution.h"
+#include "util/json.h"
+
+#include <math.h>
+
+static struct {
+  char *algorithm, *seed, *time_limit, *iteration_limit, *target, *jobs, *output, *trace;
+  GStrv settings;
+  gboolean json;
+} given;
+
+const GOptionEntry spp_cli_solving_options[] = {
+    {"algorithm", 'a', 0, G_OPTION_ARG_FILENAME, &given.algorithm,
+     "One of those that 'sppbench algorithms' lists", "NAME"},
+    {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &given.settings, "Set a parameter; may be repeated",
+     "KEY=VALUE"},
+    {"seed", 's', 0, G_OPTION_ARG_FILENAME, &given.seed, "The seed (default: 1)", "N"},
+    {"time-limit", 't', 0, G_OPTION_ARG_FILENAME, &given.time_limit, "Stop after S CPU seconds",
+     "S"},
+    {"iteration-limit", 0, 0, G_OPTION_ARG_FILENAME, &given.iteration_limit,
+     "Stop after N iterations", "N"},
+    {"target", 0, 0, G_OPTION_ARG_FILENAME, &given.target, "Stop at value V or above", "V"},
+    {"jobs", 'j', 0, G_OPTION_ARG_FILENAME, &given.jobs, "Run N seeds at once and keep the best",
+     "N"},
+    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output, "Write the packing to a file",
+     "SOLUTION"},
+    {"trace", 0, 0, G_OPTION_ARG_FILENAME, &given.trace,
+     "Repeat the ant colony's run afterwards, and plot it in DIR", "DIR"},
+    {"json", 0, 0, G_OPTION_ARG_NONE, &given.json, "Print one JSON object", NULL},
+    G_OPTION_ENTRY_NULL,
+};
+
+void spp_solving_clear(SppSolving *solving) {
+  spp_record_clear(&solving->record);
+}
+
+static gboolean choose_algorithm(SppSolving *solving, GError **error) {
+  solving->algorithm =
+      given.algorithm ? spp_algorithm_find(given.algorithm, error) : spp_default_algorithm;
+  if (!solving->algorithm)
+    return FALSE;
+  solving->settings = spp_algorithm_settings(solving->algorithm);
+  for (GStrv setting = given.settings; setting && *setting; setting++)
+    if (!spp_settings_assign(&solving->settings, *setting, error))
+      return FALSE;
+  return !given.trace || solving->algorithm->has_pheromones ||
+         spp_refuse(error, "--trace needs an ant colony, such as --algorithm aco-2.0");
+}
+
+static gboolean check_output(GError **error) {
+  g_autofree char *folder = given.output ? g_path_get_dirname(given.output) : NULL;
+  return !folder || g_file_test(folder, G_FILE_TEST_IS_DIR) ||
+         spp_refuse(error, "--output: there is no folder %s", folder);
+}
+
+gboolean spp_solving_prepare(SppSolving *solving, GError **error) {
+  int64_t jobs = 1;
+  int64_t seed = 1;
+  SppLimits limits = {0};
+  if (!choose_algorithm(solving, error) || !check_output(error) ||
+      !(solving->kernels = spp_cli_kernels(error)) ||
+      !spp_cli_integer("--jobs", given.jobs, 1, SPP_MAX_JOBS, &jobs, error) ||
+      !spp_cli_integer("--seed", given.seed, 0, UINT32_MAX, &seed, error) ||
+      !spp_cli_real("--time-limit", given.time_limit, SPP_MIN_TIME_S, SPP_MAX_TIME_S,
+                    &limits.time_s, error) ||
+      !spp_cli_integer("--iteration-limit", given.iteration_limit, 1, INT64_MAX, &limits.iterations,
+                       error))
+    return FALSE;
+  solving->jobs = (unsigned)jobs;
+  solving->seed = (uint32_t)seed;
+  solving->limits = spp_limits_or_time(limits, solving->algorithm->default_time_s);
+  return TRUE;
+}
+
+static gboolean read_target(int decimals, int64_t *target, GError **error) {
+  if (decimals == 0 && spp_cli_integer("--target", given.target, 0, INT64_MAX, target, NULL))
+    return TRUE;
+  double value = 0;
+  double scale = pow(10, decimals);
+  if (!spp_cli_real("--target", given.target, 0, 9e18 / scale, &value, error))
+    return FALSE;
+  *target = llround(value * scale);
+  return TRUE;
+}
+
+static gboolean write_trace(const SppSolving *solving, SppJob job, GError **error) {
+  job.seed = solving->seed;
+  job.cancelled = NULL;
+  g_autoptr(SppTrace) trace = spp_trace_record(solving->algorithm, solving->algorithm->name, &job,
+                                               solving->record.outcome.iterations);
+  return spp_trace_write(trace, given.trace, error);
+}
+
+gboolean spp_solving_run(SppSolving *solving, const SppInstance *instance, const GArray *start,
+                         GError **error) {
+  if (!read_target(instance->decimals, &solving->limits.target, error))
+    return FALSE;
+  g_autoptr(SppGraph) graph = spp_graph_new(instance, solving->kernels, SPP_LAYOUT_AUTO);
+  SppJob job = {.graph = graph,
+                .settings = &solving->settings,
+                .seed = solving->seed,
+                .limits = solving->limits,
+                .start = start,
+                .cancelled = spp_cli_catch_interrupts()};
+  SppRecord *record = &solving->record;
+  spp_record_clear(record);
+  if (!spp_portfolio_run(solving->algorithm, &job, solving->jobs, record, &solving->seed, error))
+    return FALSE;
+  if (record->status != SPP_STATUS_OK)
+    return spp_fail(error, "%s gave no packing (%s): %s", solving->algorithm->name,
+                    spp_status_name(record->status), record->message ? record->message : "");
+  if (g_atomic_int_get(job.cancelled))
+    spp_cli_say("interrupted; this is the best packing so far");
+  const GArray *items = record->outcome.items;
+  g_autofree char *solution = spp_solution_to_text((void *)items->data, items->len);
+  return (!given.output || spp_cli_write(given.output, solution, error)) &&
+         (!given.trace || write_trace(solving, job, error));
+}
+
+gboolean spp_solving_wants_json(void) {
+  return given.json;
+}
+
+static void set_value(JsonObject *object, const char *name, int64_t value, int decimals) {
+  if (decimals == 0)
+    json_object_set_int_member(object, name, value);
+  else
+    json_object_set_double_member(object, name, spp_value_real(value, decimals));
+}
+
+JsonObject *spp_solving_to_json(const SppSolving *solving, const SppInstance *instance) {
+  const SppOutcome *outcome = &solving->record.outcome;
+  JsonObject *object = json_object_new();
+  spp_json_set_text(object, "instance", instance->name);
+  spp_json_set_text(object, "algorithm", solving->algorithm->name);
+  json_object_set_int_member(object, "seed", solving->seed);
+  set_value(object, "value", outcome->value, instance->decimals);
+  if (outcome->bound == SPP_NO_BOUND)
+    json_object_set_null_member(object, "bound");
+  else
+    set_value(object, "bound", outcome->bound, instance->decimals);
+  json_object_set_boolean_member(object, "optimal", outcome->bound == outcome->value);
+  json_object_set_double_member(object, "cpu_s", outcome->cpu_s);
+  json_object_set_double_member(object, "best_cpu_s", outcome->best_cpu_s);
+  json_object_set_int_member(object, "iterations", outcome->iterations);
+  json_object_set_int_member(object, "best_iteration", outcome->best_iteration);
+  JsonArray *items = json_array_sized_new(outcome->items->len);
+  for (guint i = 0; i < outcome->items->len; i++)
+    json_array_add_int_element(items, g_array_index(outcome->items, uint32_t, i) + 1);
+  json_object_set_array_member(object, "items", items);
+  return object;
+}

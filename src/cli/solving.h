@@ -1,0 +1,37 @@
+/* The options that choose and bound one search, which `solve` and `rail` share. */
+#pragma once
+
+#include "cli/cli.h"
+#include "experiment/record.h"
+#include "search/algorithm.h"
+
+#include <json-glib/json-glib.h>
+
+extern const GOptionEntry spp_cli_solving_options[];
+
+typedef struct {
+  const SppAlgorithm *algorithm;
+  SppSettings settings;
+  SppLimits limits;
+  unsigned jobs;
+  uint32_t seed; /* afterwards, the seed of the best run */
+  const SppKernels *kernels;
+  SppRecord record;
+} SppSolving;
+
+void spp_solving_clear(SppSolving *solving);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SppSolving, spp_solving_clear)
+
+/* Checks the options, before any instance is read. */
+gboolean spp_solving_prepare(SppSolving *solving, GError **error);
+
+/* Fills `record` with a verified packing, or fails. `start` is a packing, or NULL; an algorithm
+ * that takes none passes over it. An interrupt ends the search with the best so far. */
+gboolean spp_solving_run(SppSolving *solving, const SppInstance *instance, const GArray *start,
+                         GError **error);
+
+/* Whether --json was given. */
+gboolean spp_solving_wants_json(void);
+
+/* The keys of `solve --json`. */
+JsonObject *spp_solving_to_json(const SppSolving *solving, const SppInstance *instance);

@@ -1,0 +1,48 @@
+#include "experiment/crew.h"
+
+enum { WATCH_INTERVAL_US = 20000 };
+
+typedef struct {
+  SppCrew *crew;
+  unsigned number;
+  GAsyncQueue *finished;
+  GThread *thread;
+  GError *error;
+} Member;
+
+static gpointer run_member(gpointer data) {
+  Member *member = data;
+  if (!member->crew->work(member->crew, member->number, &member->error))
+    g_atomic_int_set(&member->crew->halted, TRUE);
+  g_async_queue_push(member->finished, member);
+  return NULL;
+}
+
+gboolean spp_crew_run(SppCrew *crew, unsigned size, GError **error) {
+  g_autoptr(GAsyncQueue) finished = g_async_queue_new();
+  g_autofree Member *members = g_new0(Member, size);
+  GError *first_error = NULL;
+  unsigned running = 0;
+  for (unsigned i = 0; i < size && !first_error; i++) {
+    members[i] = (Member){.crew = crew, .number = i, .finished = finished};
+    members[i].thread = g_thread_try_new("worker", run_member, &members[i], &first_error);
+    running += first_error == NULL;
+  }
+  while (running > 0) {
+    if (first_error || (crew->cancelled && g_atomic_int_get(crew->cancelled)))
+      g_atomic_int_set(&crew->halted, TRUE);
+    Member *member = g_async_queue_timeout_pop(finished, WATCH_INTERVAL_US);
+    if (member) {
+      g_thread_join(member->thread);
+      running--;
+      if (!first_error)
+        first_error = g_steal_pointer(&member->error);
+      g_clear_error(&member->error);
+    } else if (crew->watch && !first_error) {
+      crew->watch(crew, &first_error);
+    }
+  }
+  if (first_error)
+    g_propagate_error(error, first_error);
+  return first_error == NULL;
+}

@@ -1,0 +1,20 @@
+/* A few threads that do one job together, while the calling thread keeps watch. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct SppCrew SppCrew;
+struct SppCrew {
+  /* Runs once in each thread. A failure halts the others. */
+  gboolean (*work)(SppCrew *crew, unsigned member, GError **error);
+  /* Runs in the calling thread, every few hundredths of a second. Optional. */
+  gboolean (*watch)(SppCrew *crew, GError **error);
+  gpointer data;
+  const gint *cancelled; /* copied to `halted` once it is set; or NULL */
+  gint halted;           /* tells the threads to finish */
+};
+
+enum { SPP_MAX_JOBS = 4096 };
+
+/* Returns when every thread has ended, with the first error. */
+gboolean spp_crew_run(SppCrew *crew, unsigned size, GError **error);

@@ -1,0 +1,9 @@
+/* One verified run of a built-in algorithm. `run` and `solve` both come through here. */
+#pragma once
+
+#include "experiment/record.h"
+#include "search/algorithm.h"
+
+/* A run that ends badly is a record with that status. An error means that it could not be made. */
+gboolean spp_execute(const SppAlgorithm *algorithm, const SppJob *job, SppRecord *record,
+                     GError **error);

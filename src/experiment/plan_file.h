@@ -1,0 +1,13 @@
+/* A plan and its provenance as JSON. A results folder keeps the current one as experiment.json. */
+#pragma once
+
+#include "experiment/plan.h"
+
+#include <json-glib/json-glib.h>
+
+#define SPP_PLAN_FILE "experiment.json"
+
+char *spp_plan_to_json(const SppPlan *plan, JsonObject *provenance);
+
+/* Reads FOLDER/experiment.json. */
+SppPlan *spp_plan_read(const char *folder, JsonObject **provenance, GError **error);

@@ -1,0 +1,10 @@
+/* What produced a set of results. */
+#pragma once
+
+#include "search/kernels.h"
+
+#include <json-glib/json-glib.h>
+
+/* The strings "version", "commit", "compiler", "build", "cpu", "instruction_set", "system" and
+ * "started" (ISO 8601), and the number "jobs". No host name and no path. */
+JsonObject *spp_provenance_new(const SppKernels *kernels, unsigned jobs);

@@ -1,0 +1,70 @@
+#include "experiment/results.h"
+
+#include "experiment/journal.h"
+#include "experiment/runs_table.h"
+
+SppResults *spp_results_new(SppPlan *plan) {
+  size_t cell_count = spp_plan_cell_count(plan);
+  SppResults *results = g_new0(SppResults, 1);
+  results->plan = plan;
+  results->records = g_new0(SppRecord, cell_count * plan->runs);
+  results->keys = g_new(uint64_t, cell_count);
+  results->cells = g_hash_table_new(g_int64_hash, g_int64_equal);
+  results->twins = g_new(size_t, cell_count);
+  for (size_t cell = 0; cell < cell_count; cell++) {
+    uint64_t *key = &results->keys[cell];
+    *key = spp_plan_cell_key(plan, cell);
+    if (!g_hash_table_contains(results->cells, key))
+      g_hash_table_insert(results->cells, key, GSIZE_TO_POINTER(cell + 1));
+    results->twins[cell] = GPOINTER_TO_SIZE(g_hash_table_lookup(results->cells, key)) - 1;
+  }
+  return results;
+}
+
+static SppRecord *place_record(gpointer data, uint64_t key, uint32_t seed) {
+  const SppResults *results = data;
+  size_t found = GPOINTER_TO_SIZE(g_hash_table_lookup(results->cells, &key));
+  uint32_t run = seed - results->plan->seed;
+  return found && run < results->plan->runs ? &spp_results_cell(results, found - 1)[run] : NULL;
+}
+
+gboolean spp_results_refresh(SppResults *results, const char *folder, GError **error) {
+  SppJournalReader reader = {.place = place_record, .data = results};
+  gboolean read = spp_journal_read(folder, &reader, error);
+  results->has_journal = reader.file_count > 0;
+  results->damaged_lines = reader.damaged_lines;
+  return read;
+}
+
+SppResults *spp_results_read(const char *folder, GError **error) {
+  JsonObject *provenance = NULL;
+  SppPlan *plan = spp_plan_read(folder, &provenance, error);
+  if (!plan)
+    return NULL;
+  g_autoptr(SppResults) results = spp_results_new(plan);
+  results->provenance = provenance;
+  if (!spp_results_refresh(results, folder, error) ||
+      (!results->has_journal && !spp_runs_table_read(results, folder, error)))
+    return NULL;
+  return g_steal_pointer(&results);
+}
+
+void spp_results_free(SppResults *results) {
+  for (size_t i = 0; i < spp_plan_cell_count(results->plan) * results->plan->runs; i++)
+    spp_record_clear(&results->records[i]);
+  g_free(results->records);
+  g_hash_table_unref(results->cells);
+  g_free(results->keys);
+  g_free(results->twins);
+  spp_plan_free(results->plan);
+  g_clear_pointer(&results->provenance, json_object_unref);
+  g_free(results);
+}
+
+size_t spp_results_count(const SppResults *results, SppStatus status) {
+  size_t count = 0;
+  for (size_t cell = 0; cell < spp_plan_cell_count(results->plan); cell++)
+    for (uint32_t run = 0; run < results->plan->runs; run++)
+      count += spp_results_cell(results, cell)[run].status == status;
+  return count;
+}

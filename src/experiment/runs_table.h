@@ -1,0 +1,9 @@
+/* runs.csv: one row for each planned run. */
+#pragma once
+
+#include "experiment/results.h"
+
+gboolean spp_runs_table_write(const SppResults *results, const char *folder, GError **error);
+
+/* Fills the records from the table, for a folder that has no journal. No table is no fault. */
+gboolean spp_runs_table_read(SppResults *results, const char *folder, GError **error);

@@ -1,0 +1,50 @@
+/* One run of a colony, iteration by iteration. It is recorded apart from the timed runs. */
+#pragma once
+
+#include "search/algorithm.h"
+
+/* A pheromone this close to 0, or to 1 or above, counts as near it. */
+#define SPP_TRACE_NEAR 0.05
+
+typedef struct {
+  int64_t iteration;
+  int64_t iteration_best, best;
+  double exploitation; /* the paper's P */
+  gboolean disturbed;  /* at this iteration, or at one skipped since the frame before */
+  uint32_t near_zero, near_one;
+  uint32_t ant_count;
+  int64_t *built, *improved; /* each ant's value before and after local search */
+  uint8_t *levels;           /* for each bin, its highest pheromone, with 255 for 1 or more */
+} SppTraceFrame;
+
+typedef struct {
+  char *instance, *digest, *algorithm;
+  char *origin; /* the key of the experiment's cell; NULL or empty for a run of `solve` */
+  uint32_t seed;
+  int decimals;
+  int64_t start_value; /* at iteration 0 */
+  uint32_t item_count;
+  uint32_t items_per_bin, bin_count; /* a large instance has several items in each bin */
+  GPtrArray *frames;                 /* SppTraceFrame; a long run is sampled evenly */
+} SppTrace;
+
+SppTrace *spp_trace_new(void);
+void spp_trace_free(SppTrace *trace);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SppTrace, spp_trace_free)
+
+/* Repeats a finished run, which made `iterations`, from its seed. */
+SppTrace *spp_trace_record(const SppAlgorithm *algorithm, const char *algorithm_name,
+                           const SppJob *job, int64_t iterations);
+
+/* Traces are kept as FOLDER/traces/STEM.json. The stem is safe in any file name. */
+char *spp_trace_stem_for(const char *instance, const char *algorithm, uint32_t seed);
+gboolean spp_trace_write(const SppTrace *trace, const char *folder, GError **error);
+
+/* All the traces of a folder, as SppTrace. */
+GPtrArray *spp_trace_read_all(const char *folder, GError **error);
+
+/* Whether the folder has this trace already, from the same inputs. */
+gboolean spp_trace_has_origin(const char *folder, const char *stem, const char *origin);
+
+/* Removes an experiment's traces whose stems are not in the set. Those from `solve` stay. */
+gboolean spp_trace_keep_only(const char *folder, GHashTable *stems, GError **error);

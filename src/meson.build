@@ -1,0 +1,53 @@
+source_include = include_directories('.')
+
+resources = import('gnome').compile_resources(
+  'resources',
+  'resources.xml',
+  source_dir: '..',
+  c_name: 'spp',
+)
+
+build_info = custom_target(
+  'build_info',
+  output: 'build_info.c',
+  command: [
+    find_program('util/describe-build'),
+    '@OUTPUT@',
+    meson.project_source_root(),
+    meson.project_version(),
+    cc.get_id() + ' ' + cc.version(),
+    ' '.join(['-O' + get_option('optimization'), get_option('b_sanitize')] + get_option('c_args')),
+  ],
+  build_always_stale: true,
+)
+
+library_sources = [resources[1]]
+library_parts = [
+  static_library(
+    'generated',
+    resources,
+    build_info,
+    include_directories: source_include,
+    dependencies: libraries,
+  ),
+]
+
+subdir('util')
+subdir('problem')
+subdir('search')
+subdir('experiment')
+subdir('report')
+
+spp_dependency = declare_dependency(
+  include_directories: source_include,
+  dependencies: libraries,
+  link_with: static_library(
+    'spp',
+    library_sources,
+    c_args: strict_args,
+    dependencies: libraries,
+    link_whole: library_parts,
+  ),
+)
+
+subdir('cli')

@@ -1,0 +1,7 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/sppbench">
+    <file>instances/catalogue.csv</file>
+    <file>instances/paper-table.csv</file>
+  </gresource>
+</gresources>
