@@ -15,7 +15,7 @@ test_environment = environment({
 })
 
 # Each folder adds its programs: 'folder/name' -> sources.
-test_programs = {}
+test_programs = {'search/avl': files('search/avl.c')}
 subdir('problem')
 subdir('search')
 subdir('experiment')

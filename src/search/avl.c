@@ -1,13 +1,19 @@
+/* Building and deleting are loops over queues. Recursion over a tree this small spends most of its
+ * time on mispredicted branches. */
 #include "search/avl.h"
 
+enum { LEFT, RIGHT };
+
 SppAvl spp_avl_new(uint32_t item_count) {
-  SppAvl tree = {g_new0(SppAvlNode, (size_t)item_count + 1), item_count, item_count};
+  SppAvl tree = {g_new0(SppAvlNode, (size_t)item_count + 1), item_count, item_count,
+                 g_new(uint32_t, (size_t)item_count + 2)};
   tree.nodes[tree.none].best_rank = UINT32_MAX;
   return tree;
 }
 
 void spp_avl_clear(SppAvl *tree) {
   g_clear_pointer(&tree->nodes, g_free);
+  g_clear_pointer(&tree->queue, g_free);
 }
 
 /* Gives `top` these children and recomputes its totals. */
@@ -15,102 +21,145 @@ static inline uint32_t attach(SppAvlNode *nodes, uint32_t left, uint32_t top, ui
   SppAvlNode *node = &nodes[top];
   uint32_t best_below = MIN(nodes[left].best_rank, nodes[right].best_rank);
   node->sum = nodes[left].sum + nodes[right].sum + node->share;
-  node->height = MAX(nodes[left].height, nodes[right].height) + 1;
+  node->height = (uint8_t)(MAX(nodes[left].height, nodes[right].height) + 1);
   node->best_rank = MIN(node->rank, best_below);
-  node->left = left;
-  node->right = right;
+  node->children[LEFT] = left;
+  node->children[RIGHT] = right;
+  nodes[left].parent = nodes[right].parent = top;
   return top;
 }
 
-/* attach, with the single or double rotation that a difference of two in height needs. */
-static uint32_t balance(SppAvlNode *nodes, uint32_t left, uint32_t top, uint32_t right) {
-  if (nodes[left].height > nodes[right].height + 1) {
-    uint32_t outer = nodes[left].left;
-    uint32_t inner = nodes[left].right;
-    if (nodes[outer].height >= nodes[inner].height)
-      return attach(nodes, outer, left, attach(nodes, inner, top, right));
-    uint32_t lower = attach(nodes, outer, left, nodes[inner].left);
-    return attach(nodes, lower, inner, attach(nodes, nodes[inner].right, top, right));
-  }
-  if (nodes[right].height > nodes[left].height + 1) {
-    uint32_t outer = nodes[right].right;
-    uint32_t inner = nodes[right].left;
-    if (nodes[outer].height >= nodes[inner].height)
-      return attach(nodes, attach(nodes, left, top, inner), right, outer);
-    uint32_t upper = attach(nodes, nodes[inner].right, right, outer);
-    return attach(nodes, attach(nodes, left, top, nodes[inner].left), inner, upper);
-  }
-  return attach(nodes, left, top, right);
+/* attach, with `near` on the given side and `far` on the other. */
+static inline uint32_t attach_on(SppAvlNode *nodes, int side, uint32_t near, uint32_t top,
+                                 uint32_t far) {
+  uint32_t swap = (near ^ far) & (uint32_t)-side;
+  return attach(nodes, near ^ swap, top, far ^ swap);
+}
+
+/* The single or double rotation for a `tall` subtree, on `side`, that is two higher than `low`. */
+static uint32_t rotate(SppAvlNode *nodes, int side, uint32_t tall, uint32_t top, uint32_t low) {
+  uint32_t outer = nodes[tall].children[side];
+  uint32_t inner = nodes[tall].children[!side];
+  if (nodes[outer].height >= nodes[inner].height)
+    return attach_on(nodes, side, outer, tall, attach_on(nodes, side, inner, top, low));
+  uint32_t near = attach_on(nodes, side, outer, tall, nodes[inner].children[side]);
+  uint32_t far = attach_on(nodes, side, nodes[inner].children[!side], top, low);
+  return attach_on(nodes, side, near, inner, far);
 }
 
 static uint32_t join_uneven(SppAvlNode *nodes, uint32_t left, uint32_t top, uint32_t right);
 
 /* One tree from two of any heights and a node between them. */
 static inline uint32_t join(SppAvlNode *nodes, uint32_t left, uint32_t top, uint32_t right) {
-  if (G_LIKELY(nodes[left].height - nodes[right].height + 1 <= 2))
+  if (G_LIKELY((unsigned)(nodes[left].height - nodes[right].height + 1) <= 2))
     return attach(nodes, left, top, right);
   return join_uneven(nodes, left, top, right);
 }
 
 static uint32_t join_uneven(SppAvlNode *nodes, uint32_t left, uint32_t top, uint32_t right) {
-  if (nodes[left].height > nodes[right].height)
-    return balance(nodes, nodes[left].left, left, join(nodes, nodes[left].right, top, right));
-  return balance(nodes, join(nodes, left, top, nodes[right].left), right, nodes[right].right);
+  int side = nodes[right].height > nodes[left].height;
+  uint32_t tall = side ? right : left;
+  uint32_t low = left ^ right ^ tall;
+  if (nodes[tall].height == nodes[low].height + 2)
+    return rotate(nodes, side, tall, top, low);
+  if (side == LEFT)
+    return join(nodes, nodes[left].children[LEFT], left,
+                join(nodes, nodes[left].children[RIGHT], top, right));
+  return join(nodes, join(nodes, left, top, nodes[right].children[LEFT]), right,
+              nodes[right].children[RIGHT]);
 }
 
 static uint32_t remove_first(const SppAvl *tree, uint32_t top, uint32_t *first) {
-  const SppAvlNode *node = &tree->nodes[top];
-  if (node->left == tree->none) {
+  const uint32_t *children = tree->nodes[top].children;
+  if (children[LEFT] == tree->none) {
     *first = top;
-    return node->right;
+    return children[RIGHT];
   }
-  return balance(tree->nodes, remove_first(tree, node->left, first), top, node->right);
+  return join(tree->nodes, remove_first(tree, children[LEFT], first), top, children[RIGHT]);
 }
 
-/* Deletes the listed items below `end` from the subtree, which holds at least one of them. */
-static uint32_t prune(const SppAvl *tree, uint32_t top, uint32_t end, const uint32_t **doomed) {
-  uint32_t left = tree->nodes[top].left;
-  uint32_t right = tree->nodes[top].right;
-  if (**doomed < top)
-    left = prune(tree, left, top, doomed);
-  gboolean deleted = **doomed == top;
-  *doomed += deleted;
-  if (**doomed < end)
-    right = prune(tree, right, end, doomed);
-  if (deleted) {
-    if (left == tree->none || right == tree->none)
-      return left ^ right ^ tree->none;
+/* Rebalances a node whose children are in order, or replaces a deleted one by its successor. */
+static inline uint32_t repair(const SppAvl *tree, uint32_t top) {
+  uint32_t left = tree->nodes[top].children[LEFT];
+  uint32_t right = tree->nodes[top].children[RIGHT];
+  if (tree->nodes[top].share == 0) {
+    if (MAX(left, right) == tree->none)
+      return MIN(left, right);
     right = remove_first(tree, right, &top);
   }
   return join(tree->nodes, left, top, right);
 }
 
-void spp_avl_delete(SppAvl *tree, const uint32_t *items) {
-  if (*items != UINT32_MAX)
-    tree->root = prune(tree, tree->root, tree->none, &items);
+/* Marks the items as deleted, and makes each of their ancestors wait for its changed children. */
+static void mark_deleted(const SppAvl *tree, const uint32_t *items, uint32_t count) {
+  SppAvlNode *nodes = tree->nodes;
+  uint32_t *queue = tree->queue;
+  for (uint32_t i = 0; i < count; i++) {
+    queue[i] = items[i];
+    nodes[items[i]].share = 0;
+  }
+  for (uint32_t i = 0; i < count; i++) {
+    uint32_t parent = queue[count] = nodes[queue[i]].parent;
+    count += (nodes[parent].waiting++ == 0) & (nodes[parent].share != 0);
+  }
 }
 
-static uint32_t build(const SppAvl *tree, const uint32_t *items, uint32_t count) {
-  if (count <= 1)
-    return count ? attach(tree->nodes, tree->none, items[0], tree->none) : tree->none;
-  uint32_t middle = count / 2;
-  uint32_t left = build(tree, items, middle);
-  uint32_t right = build(tree, items + middle + 1, count - middle - 1);
-  return attach(tree->nodes, left, items[middle], right);
+void spp_avl_delete(SppAvl *tree, const uint32_t *items, uint32_t count) {
+  SppAvlNode *nodes = tree->nodes;
+  uint32_t *queue = tree->queue;
+  uint32_t none = tree->none;
+  mark_deleted(tree, items, count);
+  uint32_t ready = 0;
+  for (uint32_t i = 0; i < count; i++) {
+    queue[ready] = items[i];
+    ready += nodes[items[i]].waiting == 0;
+  }
+  for (uint32_t i = 0; i < ready && queue[i] != none; i++) {
+    uint32_t top = queue[i];
+    uint32_t parent = nodes[top].parent;
+    uint32_t repaired = nodes[parent].children[top > parent] = repair(tree, top);
+    queue[ready] = parent;
+    ready += --nodes[parent].waiting == 0;
+    if (parent == none) {
+      tree->root = repaired;
+      nodes[repaired].parent = none;
+    }
+  }
+}
+
+/* The item at a 1-based place of a full tree of which only the first `leaves` leaves exist. */
+static inline uint32_t item_at(const uint32_t *items, uint32_t place, uint32_t leaves) {
+  return items[MIN(place, leaves + place / 2) - 1];
 }
 
 void spp_avl_build(SppAvl *tree, const uint32_t *items, uint32_t count) {
-  tree->root = build(tree, items, count);
+  SppAvlNode *nodes = tree->nodes;
+  uint32_t none = tree->root = tree->none;
+  if (count == 0)
+    return;
+  uint32_t middle = 1U << (g_bit_storage(count) - 1);
+  uint32_t leaves = count - middle + 1;
+  for (uint32_t place = 1; place < 2 * leaves; place += 2)
+    attach(nodes, none, items[place - 1], none);
+  for (uint32_t place = 2; place < 2 * middle; place += 4)
+    attach(nodes, place - 1 < 2 * leaves ? items[place - 2] : none, item_at(items, place, leaves),
+           place + 1 < 2 * leaves ? items[place] : none);
+  for (uint32_t reach = 2; reach < middle; reach *= 2)
+    for (uint32_t place = 2 * reach; place < 2 * middle; place += 4 * reach)
+      attach(nodes, item_at(items, place - reach, leaves), item_at(items, place, leaves),
+             item_at(items, place + reach, leaves));
+  tree->root = item_at(items, middle, leaves);
+  nodes[tree->root].parent = none;
 }
 
 uint32_t spp_avl_locate(const SppAvl *tree, uint64_t position) {
   for (uint32_t top = tree->root;;) {
     const SppAvlNode *node = &tree->nodes[top];
-    uint64_t before = tree->nodes[node->left].sum;
+    uint64_t before = tree->nodes[node->children[LEFT]].sum;
     if (position - before < node->share)
       return top;
-    gboolean go_left = position < before;
-    position -= go_left ? 0 : before + node->share;
-    top = go_left ? node->left : node->right;
+    uint64_t side = position >= before;
+    position -= (before + node->share) & -side;
+    top = node->children[side];
   }
 }

@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* When a pick drops more than one candidate in this many, rebuilding beats deleting. */
-enum { REBUILD_RATIO = 8 };
+enum { REBUILD_RATIO = 12 };
 
 typedef struct {
   SppStore base;
@@ -71,11 +71,7 @@ static gboolean take(SppStore *base, uint32_t item) {
   uint32_t *dropped = store->dropped;
   uint32_t count =
       keep_candidates(store->is_candidate, spp_conflicts(&store->walker, item), dropped);
-  uint32_t place = count++;
-  for (; place > 0 && dropped[place - 1] > item; place--)
-    dropped[place] = dropped[place - 1];
-  dropped[place] = item;
-  dropped[count] = UINT32_MAX;
+  dropped[count++] = item;
   for (uint32_t i = 0; i < count; i++)
     store->is_candidate[dropped[i]] = FALSE;
   store->candidate_count -= count;
@@ -84,7 +80,7 @@ static gboolean take(SppStore *base, uint32_t item) {
     store->listed_count = keep_candidates(store->is_candidate, listed, store->listed);
     spp_avl_build(&store->tree, store->listed, store->listed_count);
   } else {
-    spp_avl_delete(&store->tree, dropped);
+    spp_avl_delete(&store->tree, dropped, count);
   }
   return store->candidate_count > 0;
 }
