@@ -3,5 +3,6 @@
   <gresource prefix="/sppbench">
     <file>instances/catalogue.csv</file>
     <file>instances/paper-table.csv</file>
+    <file>plots/style.gp</file>
   </gresource>
 </gresources>
