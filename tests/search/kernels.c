@@ -1,0 +1,183 @@
+/* Every instruction set, the portable one too, against what each kernel is defined to do. */
+#include "samples.h"
+#include "support/support.h"
+
+/* Bits are set once in 2^thinning. */
+typedef struct {
+  const SppKernels *kernels;
+  gsl_rng *rng;
+  size_t words;
+  int thinning;
+} Trial;
+
+typedef uint64_t *Bits;
+G_DEFINE_AUTO_CLEANUP_FREE_FUNC(Bits, g_aligned_free, NULL)
+
+static Bits random_sets(const Trial *trial, size_t count) {
+  Bits bits = spp_aligned_new(count * trial->words, sizeof(uint64_t));
+  for (size_t i = 0; i < count * trial->words; i++) {
+    bits[i] = UINT64_MAX;
+    for (int round = 0; round < trial->thinning; round++) {
+      uint64_t high = spp_random_bits(trial->rng);
+      bits[i] &= high << 32 | spp_random_bits(trial->rng);
+    }
+  }
+  return bits;
+}
+
+static uint32_t item_count(const Trial *trial) {
+  return (uint32_t)trial->words * 64;
+}
+
+static void check_strike(const Trial *trial) {
+  g_auto(Bits) set = random_sets(trial, 2);
+  g_auto(Bits) row = random_sets(trial, 1);
+  size_t size = trial->words * sizeof(uint64_t);
+  uint64_t *twin = memcpy(set + trial->words, set, size);
+  gboolean left = spp_kernels_portable.strike(twin, row, trial->words);
+  g_assert_cmpint(trial->kernels->strike(set, row, trial->words), ==, left);
+  g_assert_cmpmem(set, size, twin, size);
+  /* One survivor is noticed in any word. */
+  for (uint32_t item = 0; item < item_count(trial); item += 63) {
+    memset(row, 0xff, size);
+    spp_bits_remove(row, item);
+    spp_bits_add(set, item);
+    g_assert_true(trial->kernels->strike(set, row, trial->words));
+    g_assert_cmpuint(spp_bits_next(set, 0, item_count(trial)), ==, item);
+    spp_bits_add(row, item);
+    g_assert_false(trial->kernels->strike(set, row, trial->words));
+  }
+}
+
+static void check_intersect(const Trial *trial) {
+  g_auto(Bits) a = random_sets(trial, 1);
+  g_auto(Bits) b = random_sets(trial, 1);
+  g_autofree uint32_t *items = g_new(uint32_t, item_count(trial));
+  uint32_t count = trial->kernels->intersect(a, b, trial->words, items);
+  uint32_t expected = 0;
+  for (uint32_t item = 0; item < item_count(trial); item++)
+    if (spp_bits_has(a, item) && spp_bits_has(b, item))
+      g_assert_cmpuint(items[expected++], ==, item);
+  g_assert_cmpuint(count, ==, expected);
+}
+
+/* Aims at the first and last draw that each of some items should get. */
+static void check_wheel(const Trial *trial, uint32_t least_share, uint32_t most_share) {
+  g_auto(Bits) set = random_sets(trial, 1);
+  spp_bits_add(set, spp_random_below(trial->rng, item_count(trial)));
+  g_auto(Bits) storage = spp_aligned_new(item_count(trial), sizeof(int16_t));
+  int16_t *wheel = (int16_t *)storage;
+  uint64_t total = 0;
+  for (uint32_t item = 0; item < item_count(trial); item++) {
+    uint32_t share = least_share + spp_random_below(trial->rng, most_share - least_share + 1);
+    wheel[spp_wheel_slot(item)] = (int16_t)share;
+    total += spp_bits_has(set, item) ? share : 0;
+  }
+  g_autofree uint32_t *items = g_new(uint32_t, item_count(trial));
+  uint32_t count = spp_bits_list(set, trial->words, items);
+  g_assert(total > 0);
+  for (uint64_t i = 0, end = 0; i < count; i++) {
+    uint64_t first_draw = ((end << 32) + total - 1) / total;
+    end += (uint64_t)wheel[spp_wheel_slot(items[i])];
+    uint64_t last_draw = ((end << 32) - 1) / total;
+    if (i > 0 && i + 1 < count && spp_random_below(trial->rng, count) >= 16)
+      continue;
+    g_assert_cmpuint(trial->kernels->spin(set, wheel, trial->words, first_draw), ==, items[i]);
+    g_assert_cmpuint(trial->kernels->spin(set, wheel, trial->words, last_draw), ==, items[i]);
+  }
+}
+
+static void check_spin(const Trial *trial) {
+  check_wheel(trial, 1, 1);
+  check_wheel(trial, 1, SPP_MAX_SHARE);
+  check_wheel(trial, SPP_MAX_SHARE, SPP_MAX_SHARE);
+}
+
+static void assert_counts(const Trial *trial, const SppCounters *counters, const uint64_t *rows,
+                          const uint32_t *chosen, uint32_t chosen_count) {
+  g_auto(Bits) except = random_sets(trial, 1);
+  g_auto(Bits) once = random_sets(trial, 1);
+  trial->kernels->counted_once(counters, except, once);
+  for (uint32_t item = 0; item < item_count(trial); item++) {
+    int expected = 0;
+    for (uint32_t i = 0; i < chosen_count; i++)
+      expected += spp_bits_has(rows + chosen[i] * trial->words, item);
+    int counted = 0;
+    for (size_t plane = 0; plane < counters->plane_count; plane++)
+      counted += spp_bits_has(counters->planes + plane * trial->words, item) << plane;
+    g_assert_cmpint(counted, ==, expected);
+    g_assert_cmpint(spp_bits_has(once, item), ==, expected == 1 && !spp_bits_has(except, item));
+  }
+}
+
+static void check_counters(const Trial *trial) {
+  static const uint32_t chosen[] = {3, 0, 7, 1, 8, 2, 6, 4, 5, 10, 9, 16, 12, 11, 15, 13, 14};
+  static const uint32_t counts[] = {0, 2, 3, 4, 7, 15};
+  g_auto(Bits) rows = random_sets(trial, G_N_ELEMENTS(chosen));
+  for (size_t i = 0; i < G_N_ELEMENTS(counts); i++) {
+    uint32_t count = counts[i];
+    size_t plane_count = MAX(g_bit_storage(count + 1), 2);
+    g_auto(Bits) planes = random_sets(trial, plane_count);
+    SppCounters counters = {planes, plane_count, trial->words};
+    trial->kernels->count_rows(&counters, rows, chosen, count);
+    assert_counts(trial, &counters, rows, chosen, count);
+    trial->kernels->count_row(&counters, rows + chosen[count] * trial->words, TRUE);
+    assert_counts(trial, &counters, rows, chosen, count + 1);
+    trial->kernels->count_row(&counters, rows + chosen[0] * trial->words, FALSE);
+    assert_counts(trial, &counters, rows, chosen + 1, count);
+  }
+}
+
+static const struct Check {
+  const char *path;
+  void (*run)(const Trial *trial);
+  size_t most_words;
+} checks[] = {
+    {"/kernels/strike", check_strike, 136},
+    {"/kernels/intersect", check_intersect, SPP_MAX_BIT_ROW_ITEMS / 64},
+    {"/kernels/spin", check_spin, SPP_MAX_BIT_ROW_ITEMS / 64},
+    {"/kernels/counters", check_counters, 32},
+};
+
+static void test_kernel(gconstpointer data) {
+  const struct Check *check = data;
+  const size_t sizes[] = {8, 16, 24, 64, 72, check->most_words};
+  const int thinnings[] = {0, 1, 3, 6, 12};
+  g_autoptr(GPtrArray) sets = kernel_sets();
+  g_autoptr(gsl_rng) rng = spp_random_new(1);
+  for (guint set = 0; set < sets->len; set++)
+    for (size_t size = 0; size < G_N_ELEMENTS(sizes); size++)
+      for (size_t i = 0; i < G_N_ELEMENTS(thinnings); i++)
+        check->run(&(Trial){sets->pdata[set], rng, sizes[size], thinnings[i]});
+}
+
+static void test_choice(void) {
+  g_autofree const SppKernels **sets = spp_kernels_available();
+  g_assert_true(spp_kernels_choose(NULL, NULL) == sets[0]);
+  for (size_t i = 0; sets[i]; i++)
+    g_assert_true(spp_kernels_choose(sets[i]->name, NULL) == sets[i]);
+  g_assert_true(spp_kernels_choose("PORTABLE", NULL) == &spp_kernels_portable);
+  g_autoptr(GError) error = NULL;
+  g_assert_null(spp_kernels_choose("mmx", &error));
+  assert_contains(error->message, "no instruction set 'mmx'");
+  assert_contains(error->message, "portable");
+}
+
+static void test_emulation_takes_part(void) {
+  if (!has_emulation() && !g_getenv("CI")) {
+    g_test_skip("needs libsimde-dev");
+    return;
+  }
+  g_autoptr(GPtrArray) sets = kernel_sets();
+  const SppKernels *last = sets->pdata[sets->len - 1];
+  g_assert_cmpstr(last->name, ==, "avx512");
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  for (size_t i = 0; i < G_N_ELEMENTS(checks); i++)
+    g_test_add_data_func(checks[i].path, &checks[i], test_kernel);
+  g_test_add_func("/kernels/choice", test_choice);
+  g_test_add_func("/kernels/emulation-takes-part", test_emulation_takes_part);
+  return g_test_run();
+}

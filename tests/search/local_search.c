@@ -1,0 +1,137 @@
+/* The greedy start and the exchanges: on worked examples, and against the plain reference. */
+#include "search/local_search.h"
+#include "problem/builder.h"
+#include "problem/solution.h"
+#include "reference_packing.h"
+#include "samples.h"
+#include "search/greedy.h"
+#include "support/support.h"
+
+#define NO_SEARCH "weighted_search=none unicost_search=none"
+
+static const struct Example {
+  const char *name, *instance, *settings, *items;
+} examples[] = {
+    {"weight-per-row", "2 3  5 3 3  2 1 2  2 1 3", NO_SEARCH, "2 3\n"},
+    {"tie-goes-to-lowest", "2 3  6 3 3  2 1 2  2 1 3", NO_SEARCH, "1\n"},
+    {"repeated-row-counts", "3 2  5 3  2 1 2  1 1  1 1", NO_SEARCH, "2\n"},
+    {"weightless-in-no-row", "1 3  0 1 2  2 2 3", NO_SEARCH, "1 3\n"},
+    {"beyond-a-double", "1 2  4000000000000000000 4000000000000000001  2 1 2", NO_SEARCH, "2\n"},
+    {"one-for-one", "3 2  5 3  2 1 2  1 1  1 1", "", "1\n"},
+    {"equal-is-no-gain", "2 3  3 3 1  2 1 2  1 1", "", "2 3\n"},
+    {"a-later-entrant-is-visited", "4 3  4 5 6  3 1 2 3  1 2  1 3  1 3", "", "3\n"},
+    {"first-gain-and-one-sweep", "4 3  5 6 4  3 1 2 3  1 1  1 2  1 2", "", "1\n"},
+    {"sweeps-until-none", "4 3  5 6 4  3 1 2 3  1 1  1 2  1 2", "sweeps=0", "2\n"},
+    {"freed-item-joins", "5 3  10 11 1  2 1 2  2 1 3  1 2  1 2  1 3", "", "2 3\n"},
+    {"one-for-two", "4 3  1 1 1  2 1 2  2 1 3  1 2  1 3", "", "2 3\n"},
+    {"unicost-search-off", "4 3  1 1 1  2 1 2  2 1 3  1 2  1 3", "unicost_search=none", "1\n"},
+    {"pair-must-weigh-more", "2 3  6 3 3  2 1 2  2 1 3", "weighted_search=1-2", "1\n"},
+};
+
+static void test_example(gconstpointer data) {
+  const struct Example *example = data;
+  g_autoptr(SppInstance) instance = instance_from(example->instance);
+  g_autoptr(GPtrArray) graphs = every_graph(instance);
+  SppSettings settings = settings_with(&spp_greedy, example->settings);
+  for (guint i = 0; i < graphs->len; i++) {
+    g_auto(SppOutcome) outcome = {0};
+    spp_search_run(spp_greedy.search, &(SppJob){.graph = graphs->pdata[i], .settings = &settings},
+                   &outcome);
+    g_autofree char *items = spp_solution_to_text((void *)outcome.items->data, outcome.items->len);
+    g_assert_cmpstr(items, ==, example->items);
+    g_assert_cmpint(outcome.iterations, ==, 0);
+    assert_outcome_saturated(instance, &outcome);
+  }
+}
+
+static void assert_same_packing(const SppPacking *packing, const PlainPacking *plain) {
+  const SppInstance *instance = packing->graph->instance;
+  for (uint32_t item = 0; item < instance->item_count; item++) {
+    g_assert_cmpint(spp_bits_has(packing->members, item), ==, plain->chosen[item]);
+    g_assert_false(spp_packing_is_free(packing, item));
+  }
+  g_autoptr(GArray) items = flagged_items(plain->chosen, instance->item_count);
+  assert_saturated(instance, (uint32_t *)items->data, items->len, packing->value);
+}
+
+/* Saturates both with the items from `first` on, going round. */
+static void fill_from(uint32_t first, SppPacking *packing, PlainPacking *plain) {
+  uint32_t count = packing->graph->item_count;
+  plain_packing_empty(plain);
+  for (uint32_t i = 0; i < count; i++)
+    if (plain_packing_fits(plain, (first + i) % count))
+      plain_packing_add(plain, (first + i) % count);
+  g_autoptr(GArray) items = flagged_items(plain->chosen, count);
+  spp_packing_assign(packing, (uint32_t *)items->data, items->len);
+}
+
+static void compare_sweeps(SppSearch *search) {
+  const SppInstance *instance = search->graph->instance;
+  g_autoptr(PlainGraph) plain_graph = plain_graph_new(instance);
+  g_autoptr(PlainPacking) plain = plain_packing_new(plain_graph);
+  g_autoptr(SppPacking) packing = spp_packing_new(search->graph, TRUE);
+  g_autoptr(SppLocalSearch) local = spp_local_search_new(search, packing);
+  spp_greedy_fill(packing);
+  plain_greedy(plain);
+  assert_same_packing(packing, plain);
+  for (int round = 0; round < 6; round++) {
+    fill_from(round < 2 ? 0 : spp_random_below(search->rng, instance->item_count), packing, plain);
+    for (gboolean improved = TRUE; improved;) {
+      int64_t before = packing->value;
+      improved = spp_local_search_sweep(local, round % 2 ? SPP_EXCHANGE_1_2 : SPP_EXCHANGE_1_1);
+      plain_sweep(plain, round % 2 ? PLAIN_1_2 : PLAIN_1_1);
+      assert_same_packing(packing, plain);
+      g_assert_cmpint(improved, ==, packing->value > before);
+    }
+  }
+  spp_search_offer(search, packing->members, packing->value);
+}
+
+static void compare_on_every_graph(const SppInstance *instance) {
+  g_autoptr(GPtrArray) graphs = every_graph(instance);
+  SppSettings settings = spp_algorithm_settings(&spp_greedy);
+  for (guint i = 0; i < graphs->len; i++) {
+    SppJob job = {.graph = graphs->pdata[i], .settings = &settings, .seed = i};
+    g_auto(SppOutcome) outcome = {0};
+    spp_search_run(compare_sweeps, &job, &outcome);
+  }
+}
+
+static void test_sample(gconstpointer data) {
+  g_autoptr(SppInstance) instance = sample_instance(data);
+  compare_on_every_graph(instance);
+}
+
+/* Item 0 has many rivals, which share rows in such a way that only one pair of them fits. */
+static void check_lone_pair(uint32_t first, uint32_t second) {
+  enum { ITEMS = 80 };
+  g_autoptr(SppBuilder) builder = spp_builder_new();
+  uint32_t row[ITEMS];
+  for (uint32_t item = 0; item < ITEMS; item++)
+    g_assert_true(spp_builder_add_item(builder, 1, NULL));
+  for (int i = 0; i < 2; i++) {
+    for (uint32_t item = 0; item < ITEMS; item++)
+      row[item] = item == (i ? first : second) ? 0 : item;
+    g_assert_true(spp_builder_add_row(builder, row, ITEMS, NULL));
+  }
+  g_autoptr(SppInstance) instance = spp_builder_finish(builder, "lone-pair");
+  compare_on_every_graph(instance);
+}
+
+static void test_lone_pair_among_many_rivals(void) {
+  check_lone_pair(1, 2);
+  check_lone_pair(1, 79);
+  check_lone_pair(40, 41);
+  check_lone_pair(78, 79);
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  for (size_t i = 0; i < G_N_ELEMENTS(examples); i++) {
+    g_autofree char *path = g_strconcat("/greedy/", examples[i].name, NULL);
+    g_test_add_data_func(path, &examples[i], test_example);
+  }
+  add_for_each_sample("/local-search", test_sample);
+  g_test_add_func("/local-search/lone-pair-among-many-rivals", test_lone_pair_among_many_rivals);
+  return g_test_run();
+}
