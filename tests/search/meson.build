@@ -14,7 +14,8 @@ sample_sources = ['samples.c']
 sample_args = []
 if cc.has_header('simde/x86/avx512.h')
   sample_sources += 'emulated_avx512.c'
-  sample_args = ['-DHAVE_SIMDE', '-Wno-psabi']
+  # The real instructions wrap around, and SIMDe adds signed lanes with C's own operator.
+  sample_args = ['-DHAVE_SIMDE', '-fwrapv', '-Wno-psabi']
 endif
 
 test_dependency = declare_dependency(

@@ -76,8 +76,13 @@ static void assert_engine_follows(Transcript *transcript, const SppSettings *set
   const PlainResult *result = &transcript->result;
   g_autoptr(GArray) items = flagged_items(result->chosen, transcript->instance->item_count);
   for (guint i = 0; i < graphs->len; i++) {
+    const SppGraph *graph = graphs->pdata[i];
+    /* The tree uses no kernels, so one instruction set is enough for it. */
+    if (settings->values[SPP_ACO_STORE] == SPP_STORE_AVL &&
+        graph->kernels != spp_kernels_choose(NULL, NULL))
+      continue;
     transcript->values_read = transcript->steps_read = 0;
-    SppJob job = {.graph = graphs->pdata[i],
+    SppJob job = {.graph = graph,
                   .settings = settings,
                   .seed = seed,
                   .observer = {compare_iteration, transcript}};
