@@ -1,6 +1,8 @@
 /* The AVX-512 kernels once more, on SIMDe, so that any processor checks them. */
 #define SPP_EMULATE_AVX512
 #define SIMDE_ENABLE_NATIVE_ALIASES
+/* Otherwise SIMDe pastes literals together, which clang-tidy takes for ours. */
+#define SIMDE_FLOAT32_TYPE float
 #include <simde/x86/avx512.h>
 
 /* SIMDe 0.7 gives this alias the wrong number of arguments. */

@@ -72,6 +72,9 @@ static void test_bit_rows_without_lists(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   add_for_each_sample("/graph/conflicts", test_conflicts);
+  /* Large and sparse enough that short lists are sorted, not read off a bit set. */
+  static const Sample large = {"large", 14000, 10000, 2, 3, WEIGHTS_SMALL, 0};
+  g_test_add_data_func("/graph/conflicts/large", &large, test_conflicts);
   g_test_add_func("/graph/layouts", test_layouts);
   g_test_add_func("/graph/bit-rows-without-lists", test_bit_rows_without_lists);
   return g_test_run();
