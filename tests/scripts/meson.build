@@ -1,0 +1,4 @@
+test_programs += {
+  'scripts/commands': files('commands.c', 'tree.c'),
+  'scripts/fetch': files('fetch.c', 'server.c', 'tree.c'),
+}
