@@ -44,5 +44,8 @@ sppbench = executable(
   install: true,
 )
 
-subdir('tests')
-subdir('bench')
+subdir('data')
+if get_option('tests')
+  subdir('tests')
+  subdir('bench')
+endif

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What bench, test and lint share. Sourcing it moves to the top of the source tree.
+# What the scripts share. Sourcing it moves to the top of the source tree.
 set -euo pipefail
 
 cd -- "$(dirname -- "${BASH_SOURCE[0]}")/../.."
@@ -16,6 +16,14 @@ die() {
 
 in_ci() {
   [[ ${CI:-} == true ]]
+}
+
+# Shows a command's output only if it fails.
+quietly() {
+  local output
+  output=$("$@" 2>&1) && return
+  printf '%s\n' "$output"
+  return 1
 }
 
 # Prints the comment at the top of the calling script if the first argument asks for help.

@@ -4,11 +4,13 @@
 build_packages=(gcc libc6-dev meson ninja-build pkg-config libglib2.0-dev libgsl-dev
   libjson-glib-dev)
 run_packages=(gnuplot-nox fonts-dejavu-core curl ca-certificates)
-test_packages=(libsimde-dev coinor-cbc locales python3 git xz-utils)
+test_packages=(libsimde-dev coinor-cbc locales python3)
+dist_packages=(git xz-utils)
 lint_packages=(clang-format clang-tidy shellcheck git libsimde-dev)
 # Heavy, so only CI installs them. Elsewhere the tests that use them are skipped.
 ci_packages=(slurmctld slurmd slurm-client munge r-cran-irace texlive-latex-base
-  texlive-latex-recommended clang libclang-rt-dev man-db "${lint_packages[@]}")
+  texlive-latex-recommended clang libclang-rt-dev man-db "${dist_packages[@]}"
+  "${lint_packages[@]}")
 
 # Debian asks this program before a package starts a service.
 service_policy=/usr/sbin/policy-rc.d
