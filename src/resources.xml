@@ -4,5 +4,8 @@
     <file>instances/catalogue.csv</file>
     <file>instances/paper-table.csv</file>
     <file>plots/style.gp</file>
+    <file>plots/behaviour.gp</file>
+    <file>plots/convergence.gp</file>
+    <file>plots/pheromones.gp</file>
   </gresource>
 </gresources>

@@ -13,3 +13,6 @@ extern const SppCommand spp_command_algorithms;
 
 /* What `sppbench report FOLDER` does. */
 gboolean spp_cli_report(const char *folder, GError **error);
+
+/* Draws the folder's traces into FOLDER/figures. Prints nothing on standard output. */
+gboolean spp_cli_plot_traces(const char *folder, GError **error);

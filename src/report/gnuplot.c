@@ -6,8 +6,6 @@
 
 #include <math.h>
 
-enum { DATA_DIGITS = 10 };
-
 SppFigure *spp_figure_new(const char *script, const char *name, int width, int height) {
   SppFigure *figure = g_new(SppFigure, 1);
   *figure = (SppFigure){.script = script,
@@ -52,8 +50,10 @@ char *spp_gnuplot_quote(const char *text) {
   return g_string_free(out, FALSE);
 }
 
+/* Six digits after a whole part of any size. */
 static void append_number(GString *out, double number) {
-  g_string_append(out, isfinite(number) ? spp_general(number, DATA_DIGITS).text : "NaN");
+  double digits = fmin(17, 6 + ceil(log10(fmax(1, fabs(number)))));
+  g_string_append(out, isfinite(number) ? spp_general(number, (int)digits).text : "NaN");
 }
 
 void spp_figure_set_text(SppFigure *figure, const char *variable, const char *text) {

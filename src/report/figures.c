@@ -1,0 +1,89 @@
+/* What the figures share. */
+#include "report/figures.h"
+
+#include "report/words.h"
+
+#include <math.h>
+
+enum { LONGEST_NAME = 44, LONGEST_TITLE = 64, CHARACTER_WIDTH = 8, KEY_ROW_HEIGHT = 20 };
+
+/* Okabe and Ito's colours, less the yellow that is too pale for a line, then three of Tol's. */
+static const char *const colours[SPP_MOST_SHOWN] = {
+    "#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7",
+    "#56b4e9", "#000000", "#882255", "#999933", "#332288",
+};
+
+const char *spp_colour(int colour) {
+  return colour < 0 ? "#777777" : colours[colour];
+}
+
+SppSeries spp_series_on(const SppStudy *study, size_t instance) {
+  SppSeries series = {0};
+  for (size_t i = 0; i < study->shown_count; i++)
+    if (spp_study_cell(study, instance, study->shown[i])->verified > 0)
+      series.algorithms[series.count++] = study->shown[i];
+  return series;
+}
+
+SppFigure *spp_instance_figure_new(const char *script, const char *kind, const SppStudy *study,
+                                   size_t instance) {
+  const SppInstanceFacts *facts = &study->instances[instance];
+  g_autofree char *name = g_strjoin("-", kind, facts->name, NULL);
+  g_autofree char *title = spp_shortened(facts->name, LONGEST_TITLE);
+  SppFigure *figure = spp_figure_new(script, name, SPP_FIGURE_WIDTH, SPP_FIGURE_HEIGHT);
+  figure->heading = g_strdup(facts->name);
+  spp_figure_set_text(figure, "title", title);
+  spp_figure_set_number(figure, "known", spp_value_real(facts->best_known, facts->decimals));
+  spp_figure_set_text(figure, "known_name",
+                      facts->published ? "best published" : "best found here");
+  return figure;
+}
+
+static int name_width(const SppStudy *study, const SppSeries *series) {
+  glong longest = 0;
+  for (size_t i = 0; i < series->count; i++) {
+    g_autofree char *name =
+        spp_shortened(study->algorithms[series->algorithms[i]].name, LONGEST_NAME);
+    longest = MAX(longest, g_utf8_strlen(name, -1));
+  }
+  return (int)longest * CHARACTER_WIDTH;
+}
+
+void spp_figure_set_series(SppFigure *figure, const SppStudy *study, const SppSeries *series) {
+  g_autoptr(GPtrArray) names = spp_lines_new();
+  g_autoptr(GPtrArray) used = g_ptr_array_new();
+  double styles[SPP_MOST_SHOWN] = {0};
+  for (size_t i = 0; i < series->count; i++) {
+    const SppAlgorithmFacts *algorithm = &study->algorithms[series->algorithms[i]];
+    g_ptr_array_add(names, spp_shortened(algorithm->name, LONGEST_NAME));
+    g_ptr_array_add(used, (gpointer)spp_colour(algorithm->colour));
+    styles[i] = algorithm->colour + 1;
+  }
+  spp_figure_set_number(figure, "count", (double)series->count);
+  spp_figure_set_texts(figure, "names", names);
+  spp_figure_set_texts(figure, "colours", used);
+  spp_figure_set_numbers(figure, "styles", styles, series->count);
+  spp_figure_set_number(figure, "name_width", name_width(study, series));
+}
+
+void spp_figure_set_key(SppFigure *figure, const SppStudy *study, const SppSeries *series,
+                        size_t extra) {
+  enum { SAMPLE_WIDTH = 66, EXTRA_NAME_WIDTH = 15 * CHARACTER_WIDTH };
+  int entry_width = MAX(name_width(study, series), extra ? EXTRA_NAME_WIDTH : 0) + SAMPLE_WIDTH;
+  int columns = MAX(1, (figure->width - 40) / entry_width);
+  int rows = ((int)(series->count + extra) + columns - 1) / columns;
+  spp_figure_set_series(figure, study, series);
+  spp_figure_set_number(figure, "key_rows", rows);
+  figure->height += rows * KEY_ROW_HEIGHT;
+}
+
+void spp_figure_set_time_axis(SppFigure *figure, double first_s, double last_s) {
+  double first = floor(log10(first_s) + 1e-9);
+  double last = fmax(first + 1, ceil(log10(last_s) - 1e-9));
+  /* With three decades, two labels are left even if the axis ends with the data. */
+  gboolean tight = last - first >= 3;
+  spp_figure_set_number(figure, "first_power", first);
+  spp_figure_set_number(figure, "last_power", last);
+  spp_figure_set_number(figure, "first_s", (tight ? first_s : pow(10, first)) / 1.2);
+  spp_figure_set_number(figure, "last_s", (tight ? last_s : pow(10, last)) * 1.2);
+}

@@ -1,0 +1,79 @@
+#include "report/remarks.h"
+
+#include "report/words.h"
+
+enum { MOST_NAMES = 4, MOST_TWIN_REMARKS = 3 };
+
+static void remark_on_missing(const SppStudy *study, GPtrArray *lines) {
+  g_autoptr(GPtrArray) names = g_ptr_array_new();
+  size_t missing = 0;
+  for (size_t instance = 0; instance < study->instance_count; instance++) {
+    size_t before = missing;
+    for (size_t algorithm = 0; algorithm < study->algorithm_count; algorithm++)
+      missing += spp_study_cell(study, instance, algorithm)->missing;
+    if (missing > before)
+      g_ptr_array_add(names, (gpointer)study->instances[instance].name);
+  }
+  g_autofree char *where = spp_listed(names, MOST_NAMES);
+  if (missing > 0)
+    spp_lines_add(lines, "The experiment is not complete: it lacks %zu of its %s, on %s.", missing,
+                  spp_counted(spp_plan_cell_count(study->plan) * study->plan->runs, "run").text,
+                  where);
+}
+
+void spp_remark_on_gaps(const SppStudy *study, GPtrArray *lines) {
+  remark_on_missing(study, lines);
+  g_autoptr(GPtrArray) failures = spp_lines_new();
+  for (size_t i = 0; i < study->algorithm_count; i++) {
+    const SppAlgorithmFacts *algorithm = &study->algorithms[i];
+    if (algorithm->failed > 0)
+      spp_lines_add(failures, "%zu of %zu by %s", algorithm->failed,
+                    algorithm->failed + algorithm->verified, algorithm->name);
+  }
+  g_autofree char *failed = spp_listed(failures, MOST_NAMES);
+  if (failures->len > 0)
+    spp_lines_add(lines,
+                  "Some runs failed: %s. Values, averages and tests use the verified runs alone, "
+                  "which flatters an algorithm that fails; hit rates count a failure as a miss.",
+                  failed);
+  size_t false_bounds = 0;
+  for (size_t cell = 0; cell < spp_plan_cell_count(study->plan); cell++)
+    false_bounds += study->cells[cell].false_bounds;
+  if (false_bounds > 0)
+    spp_lines_add(lines,
+                  "%s gave an upper bound below a verified packing; such bounds are ignored.",
+                  spp_counted(false_bounds, "run").text);
+}
+
+/* A colony's parameters without its store, which does not change the search. */
+static char *search_of(const SppAlgorithmFacts *algorithm) {
+  g_auto(GStrv) parameters = g_strsplit(algorithm->planned->parameters, " ", -1);
+  for (GStrv parameter = parameters; *parameter; parameter++)
+    if (g_str_has_prefix(*parameter, "store="))
+      **parameter = '\0';
+  return g_strjoinv(" ", parameters);
+}
+
+void spp_remark_on_twins(const SppStudy *study, GPtrArray *lines) {
+  /* Under a time limit the faster store gets further. */
+  if (study->plan->time_limit > 0)
+    return;
+  g_autoptr(GHashTable) searches = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  unsigned said = 0;
+  for (size_t i = 0; i < study->algorithm_count && said < MOST_TWIN_REMARKS; i++) {
+    SppAlgorithmFacts *algorithm = &study->algorithms[i];
+    if (!algorithm->is_colony)
+      continue;
+    g_autofree char *search = search_of(algorithm);
+    const SppAlgorithmFacts *twin = g_hash_table_lookup(searches, search);
+    if (!twin) {
+      g_hash_table_insert(searches, g_steal_pointer(&search), algorithm);
+    } else if (!g_str_equal(twin->planned->parameters, algorithm->planned->parameters)) {
+      spp_lines_add(lines,
+                    "%s and %s are one search on two stores: they give the same values by "
+                    "construction, and differ in CPU time alone.",
+                    twin->name, algorithm->name);
+      said++;
+    }
+  }
+}

@@ -1,0 +1,25 @@
+/* Everything that `sppbench report` makes from a results folder. */
+#pragma once
+
+#include "report/gnuplot.h"
+
+typedef struct {
+  SppPictureFormats formats; /* besides SVG */
+} SppReportOptions;
+
+typedef struct {
+  GString *text;       /* for standard output */
+  GPtrArray *messages; /* for standard error, a line each */
+} SppReportOutput;
+
+SppReportOutput spp_report_output_new(void);
+void spp_report_output_clear(SppReportOutput *output);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SppReportOutput, spp_report_output_clear)
+
+/* A folder with traces and no experiment gets what spp_report_traces makes. */
+gboolean spp_report(const char *folder, const SppReportOptions *options, SppReportOutput *output,
+                    GError **error);
+
+/* The figures of the folder's traces alone. */
+gboolean spp_report_traces(const char *folder, const SppReportOptions *options,
+                           SppReportOutput *output, GError **error);
