@@ -1,5 +1,6 @@
 #include "cli/solving.h"
 
+#include "cli/commands.h"
 #include "experiment/crew.h"
 #include "experiment/portfolio.h"
 #include "experiment/registry.h"
@@ -94,7 +95,7 @@ static gboolean write_trace(const SppSolving *solving, SppJob job, GError **erro
   job.cancelled = NULL;
   g_autoptr(SppTrace) trace = spp_trace_record(solving->algorithm, solving->algorithm->name, &job,
                                                solving->record.outcome.iterations);
-  return spp_trace_write(trace, given.trace, error);
+  return spp_trace_write(trace, given.trace, error) && spp_cli_plot_traces(given.trace, error);
 }
 
 gboolean spp_solving_run(SppSolving *solving, const SppInstance *instance, const GArray *start,
