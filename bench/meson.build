@@ -2,6 +2,10 @@ results = meson.project_source_root() / 'results'
 configs = meson.project_source_root() / 'configs'
 
 subdir('aco')
+subdir('hybrid')
+subdir('rail')
+subdir('reading')
+subdir('runner')
 
 run_target(
   'bench',

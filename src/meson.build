@@ -35,8 +35,10 @@ library_parts = [
 subdir('util')
 subdir('problem')
 subdir('search')
+subdir('rail')
 subdir('experiment')
 subdir('report')
+subdir('report/rail')
 
 spp_dependency = declare_dependency(
   include_directories: source_include,

@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/sppbench">
+    <file>plots/rail/blocking-times.gp</file>
     <file>instances/catalogue.csv</file>
     <file>instances/paper-table.csv</file>
     <file>plots/style.gp</file>

@@ -18,10 +18,13 @@ test_environment = environment({
 test_programs = {'search/avl': files('search/avl.c')}
 subdir('problem')
 subdir('search')
+subdir('hybrid')
+subdir('rail')
 subdir('experiment')
 subdir('report')
 subdir('cli')
 subdir('scripts')
+subdir('fuzz')
 
 foreach path, sources : test_programs
   test(

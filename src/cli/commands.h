@@ -10,6 +10,10 @@ extern const SppCommand spp_command_check;
 extern const SppCommand spp_command_info;
 extern const SppCommand spp_command_generate;
 extern const SppCommand spp_command_algorithms;
+extern const SppCommand spp_command_convert;
+extern const SppCommand spp_command_rail;
+extern const SppCommand spp_command_submit;
+extern const SppCommand spp_command_tune;
 
 /* What `sppbench report FOLDER` does. */
 gboolean spp_cli_report(const char *folder, GError **error);

@@ -15,8 +15,12 @@ static const SppCommand *const commands[] = {
     &spp_command_solve,      //
     &spp_command_check,      //
     &spp_command_info,       //
+    &spp_command_convert,    //
     &spp_command_generate,   //
     &spp_command_algorithms, //
+    &spp_command_rail,       //
+    &spp_command_submit,     //
+    &spp_command_tune,       //
 };
 
 static char *overview(void) {

@@ -1,0 +1,15 @@
+#include "cli/commands.h"
+
+static gboolean run(G_GNUC_UNUSED char **operands, GError **error) {
+  return spp_fail(error, "this command is not built yet");
+}
+
+const SppCommand spp_command_submit = {
+    .name = "submit",
+    .operands = "FILE",
+    .summary = "Not built yet",
+    .examples = "sppbench submit FILE",
+    .min_operands = 1,
+    .max_operands = 1,
+    .run = run,
+};
