@@ -70,34 +70,29 @@ static void test_download_once(Site *site, G_GNUC_UNUSED gconstpointer data) {
   g_assert_cmpint(g_atomic_int_get(&site->server->requests), ==, 2);
 }
 
-static void test_cut_short(Site *site, G_GNUC_UNUSED gconstpointer data) {
+static void assert_download_fails(const Site *site, const char *manner, const char *message,
+                                  const char *listing) {
   if (!need_program("curl"))
     return;
-  g_auto(Ran) ran = download(site, "cut");
+  g_auto(Ran) ran = download(site, manner);
   assert_status(ran, 1);
-  assert_contains(ran.err, "2 failed");
-  assert_holds(site->tree, "instances/public", "");
+  assert_contains(ran.err, message);
+  assert_holds(site->tree, "instances/public", listing);
+}
+
+static void test_cut_short(Site *site, G_GNUC_UNUSED gconstpointer data) {
+  assert_download_fails(site, "cut", "2 failed", "");
 }
 
 static void test_wrong_checksum(Site *site, G_GNUC_UNUSED gconstpointer data) {
-  if (!need_program("curl"))
-    return;
   put_file(site->origin, "a.dat", "<html>Please sign in</html>");
-  g_auto(Ran) ran = download(site, "good");
-  assert_status(ran, 1);
-  assert_contains(ran.err, "a.dat: the checksum is not the catalogue's");
-  assert_holds(site->tree, "instances/public", "b.dat");
+  assert_download_fails(site, "good", "a.dat: the checksum is not the catalogue's", "b.dat");
 }
 
 static void test_not_found(Site *site, G_GNUC_UNUSED gconstpointer data) {
-  if (!need_program("curl"))
-    return;
   g_autofree char *path = g_build_filename(site->origin, "a.dat", NULL);
   g_assert_true(spp_remove_tree(path, NULL));
-  g_auto(Ran) ran = download(site, "good");
-  assert_status(ran, 1);
-  assert_contains(ran.err, "a.dat: could not get it from http://127.0.0.1");
-  assert_holds(site->tree, "instances/public", "b.dat");
+  assert_download_fails(site, "good", "a.dat: could not get it from http://127.0.0.1", "b.dat");
 }
 
 static void test_bad_usage(Site *site, G_GNUC_UNUSED gconstpointer data) {
