@@ -2,6 +2,7 @@
 
 #include "search/aco.h"
 #include "search/greedy.h"
+#include "search/hybrid/hybrid.h"
 #include "util/parse.h"
 
 const SppAlgorithm *const spp_algorithms[] = {
@@ -10,10 +11,11 @@ const SppAlgorithm *const spp_algorithms[] = {
     &spp_aco_1_2, //
     &spp_aco_2_0, //
     &spp_greedy,  //
+    &spp_hybrid,  //
     NULL,
 };
 
-const SppAlgorithm *const spp_default_algorithm = &spp_aco_2_0;
+const SppAlgorithm *const spp_default_algorithm = &spp_hybrid;
 
 const SppAlgorithm *spp_algorithm_find(const char *name, GError **error) {
   const char *names[G_N_ELEMENTS(spp_algorithms)] = {NULL};

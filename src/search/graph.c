@@ -9,11 +9,6 @@ enum { LIST_ALLOWANCE = 4 << 20, LIST_ENTRIES_PER_ENTRY = 16 };
 /* A step on bit rows costs in proportion to the items, and one on lists to the degree. */
 enum { BIT_ROWS_ALWAYS_PAY = 2048, ITEMS_PER_CONFLICT = 75 };
 
-static SppSpan row_of(const SppInstance *instance, uint32_t row) {
-  uint32_t start = instance->row_start[row];
-  return (SppSpan){instance->row_items + start, instance->row_start[row + 1] - start};
-}
-
 static void index_rows(SppGraph *graph) {
   const SppInstance *instance = graph->instance;
   uint32_t entry_count = instance->row_start[instance->row_count];
@@ -27,7 +22,7 @@ static void index_rows(SppGraph *graph) {
   }
   start[graph->item_count] = entry_count;
   for (uint32_t row = instance->row_count; row-- > 0;) {
-    SppSpan span = row_of(instance, row);
+    SppSpan span = spp_instance_row(instance, row);
     for (uint32_t i = 0; i < span.count; i++)
       graph->item_rows[--start[span.items[i]]] = row;
   }
@@ -37,7 +32,7 @@ static void index_rows(SppGraph *graph) {
 static double count_ordered_pairs(const SppInstance *instance) {
   double pairs = 0;
   for (uint32_t row = 0; row < instance->row_count; row++) {
-    double size = row_of(instance, row).count;
+    double size = spp_instance_row(instance, row).count;
     pairs += size * (size - 1);
   }
   return pairs;
@@ -65,7 +60,7 @@ static double build_bit_rows(SppGraph *graph) {
   for (uint32_t item = 0; item < graph->item_count; item++)
     spp_bits_add(graph->bit_rows + item * graph->words, item);
   for (uint32_t row = 0; row < graph->instance->row_count; row++)
-    add_row_to_bits(graph, row_of(graph->instance, row), mask);
+    add_row_to_bits(graph, spp_instance_row(graph->instance, row), mask);
   size_t bit_count = 0;
   for (size_t i = 0; i < graph->item_count * graph->words; i++)
     bit_count += (size_t)__builtin_popcountll(graph->bit_rows[i]);
@@ -73,6 +68,7 @@ static double build_bit_rows(SppGraph *graph) {
 }
 
 static void build_lists(SppGraph *graph, size_t room) {
+  g_assert(!graph->lists);
   g_auto(SppWalker) walker = spp_walker_new(graph);
   size_t *start = g_new0(size_t, (size_t)graph->item_count + 1);
   uint32_t *lists = g_new(uint32_t, room + 1);
@@ -120,7 +116,7 @@ SppWalker spp_walker_new(const SppGraph *graph) {
   if (graph->lists)
     return (SppWalker){.graph = graph};
   return (SppWalker){graph, g_new0(uint64_t, graph->words),
-                     g_new(uint32_t, (size_t)graph->item_count + 1)};
+                     g_new0(uint32_t, (size_t)graph->item_count + 1)};
 }
 
 void spp_walker_clear(SppWalker *walker) {
@@ -133,7 +129,7 @@ static uint32_t gather_conflicts(SppWalker *walker, uint32_t item) {
   uint32_t count = 0;
   spp_bits_add(walker->seen, item);
   for (uint32_t at = graph->item_start[item]; at < graph->item_start[item + 1]; at++) {
-    SppSpan row = row_of(graph->instance, graph->item_rows[at]);
+    SppSpan row = spp_instance_row(graph->instance, graph->item_rows[at]);
     for (uint32_t i = 0; i < row.count; i++) {
       walker->items[count] = row.items[i];
       count += !spp_bits_has(walker->seen, row.items[i]);

@@ -47,6 +47,11 @@ typedef struct {
   uint32_t count;
 } SppSpan;
 
+static inline SppSpan spp_instance_row(const SppInstance *instance, uint32_t row) {
+  uint32_t start = instance->row_start[row];
+  return (SppSpan){instance->row_items + start, instance->row_start[row + 1] - start};
+}
+
 /* Room for one thread to list an item's conflicts when the graph has no lists. */
 typedef struct {
   const SppGraph *graph;

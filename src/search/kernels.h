@@ -14,6 +14,14 @@ typedef struct {
   size_t words;
 } SppCounters;
 
+/* An amount to add to the score of each item of a bit row. */
+typedef struct {
+  const uint64_t *row;
+  int16_t amount;
+} SppShift;
+
+enum { SPP_SCORE_GROUP = 32 };
+
 typedef struct {
   const char *name;
 
@@ -36,6 +44,11 @@ typedef struct {
 
   /* The items that are counted exactly once and are not in `except`. */
   void (*counted_once)(const SppCounters *counters, const uint64_t *except, uint64_t *once);
+
+  /* Applies two shifts, and returns the lowest item whose score plus noise is highest. `scores` is
+   * aligned, `noise` need not be, and `count` is a multiple of SPP_SCORE_GROUP. */
+  uint32_t (*shift_and_pick)(int16_t *scores, const int16_t *noise, size_t count, SppShift first,
+                             SppShift second);
 } SppKernels;
 
 extern const SppKernels spp_kernels_portable, spp_kernels_avx2, spp_kernels_avx512;

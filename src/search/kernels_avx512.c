@@ -3,5 +3,5 @@
 #include "search/kernels_vector.h"
 
 const SppKernels spp_kernels_avx512 = {
-    "avx512", strike, intersect, spin, count_rows, count_row, counted_once,
+    "avx512", strike, intersect, spin, count_rows, count_row, counted_once, shift_and_pick,
 };

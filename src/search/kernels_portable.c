@@ -72,6 +72,29 @@ static void counted_once(const SppCounters *counters, const uint64_t *except, ui
   }
 }
 
+static void shift_scores(int16_t *scores, size_t count, SppShift shift) {
+  for (size_t i = 0; i * 64 < count; i++)
+    for (uint64_t word = shift.row[i]; word; word &= word - 1) {
+      int16_t *score = &scores[i * 64 + (size_t)__builtin_ctzll(word)];
+      *score = (int16_t)(*score + shift.amount);
+    }
+}
+
+static uint32_t shift_and_pick(int16_t *scores, const int16_t *noise, size_t count, SppShift first,
+                               SppShift second) {
+  shift_scores(scores, count, first);
+  shift_scores(scores, count, second);
+  int16_t highest = INT16_MIN;
+  for (size_t i = 0; i < count; i++) {
+    int16_t noisy = (int16_t)(scores[i] + noise[i]);
+    highest = MAX(highest, noisy);
+  }
+  uint32_t item = 0;
+  while ((int16_t)(scores[item] + noise[item]) != highest)
+    item++;
+  return item;
+}
+
 const SppKernels spp_kernels_portable = {
-    "portable", strike, intersect, spin, count_rows, count_row, counted_once,
+    "portable", strike, intersect, spin, count_rows, count_row, counted_once, shift_and_pick,
 };

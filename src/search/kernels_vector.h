@@ -1,5 +1,5 @@
 /* The kernels for any vector width. The including file defines `Vector`, and the few operations
- * that C's vector operators lack: nonzero_words, masked_shares, running_sums and count_above. */
+ * that C's vector operators lack. */
 #pragma once
 
 #include "search/kernels.h"
@@ -130,4 +130,20 @@ static void counted_once(const SppCounters *counters, const uint64_t *except, ui
       others |= planes[plane * stride + i];
     vectors(once)[i] = planes[i] & ~others;
   }
+}
+
+static uint32_t shift_and_pick(int16_t *scores, const int16_t *noise, size_t count, SppShift first,
+                               SppShift second) {
+  enum { LANES = sizeof(Vector) / sizeof(int16_t) };
+  Vector first_amount = lane_amount(first.amount);
+  Vector second_amount = lane_amount(second.amount);
+  LaneLeaders leaders = leaders_start();
+#pragma GCC unroll 2
+  for (size_t i = 0; i < count / LANES; i++) {
+    Vector shifted = add_where(vectors(scores)[i], first.row, i, first_amount);
+    shifted = add_where(shifted, second.row, i, second_amount);
+    vectors(scores)[i] = shifted;
+    leaders_meet(&leaders, shifted, noise + i * LANES);
+  }
+  return leaders_winner(&leaders);
 }

@@ -123,9 +123,8 @@ static gboolean try_one_for_two(SppLocalSearch *local, uint32_t member) {
 
 gboolean spp_local_search_sweep(SppLocalSearch *local, SppExchange exchange) {
   SppPacking *packing = local->packing;
-  uint32_t end = packing->graph->item_count;
   gboolean improved = FALSE;
-  for (uint32_t item = 0; (item = spp_bits_next(packing->members, item, end)) < end; item++) {
+  SPP_BITS_FOREACH (item, packing->members, packing->graph->item_count) {
     local->rival_count = spp_packing_sole_rivals(packing, item, local->rivals);
     if (!spp_search_spend(local->search, WORK_PER_VISIT + local->rival_count))
       break;

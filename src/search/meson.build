@@ -16,6 +16,7 @@ library_sources += files(
   'store_bits.c',
   'store_flat.c',
 )
+subdir('hybrid')
 
 # Only these files use the wider instructions, and kernels.c asks the processor first.
 if host_machine.cpu_family() == 'x86_64'

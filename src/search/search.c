@@ -33,8 +33,7 @@ static void collect(const SppSearch *search, SppOutcome *outcome) {
       .improvements = g_array_new(FALSE, FALSE, sizeof(SppImprovement)),
   };
   g_array_append_vals(outcome->improvements, search->log, (guint)search->log_length);
-  uint32_t end = search->graph->item_count;
-  for (uint32_t item = 0; (item = spp_bits_next(search->best, item, end)) < end; item++)
+  SPP_BITS_FOREACH (item, search->best, search->graph->item_count)
     g_array_append_val(outcome->items, item);
 }
 
@@ -47,6 +46,7 @@ void spp_search_run(SppSearchFunc algorithm, const SppJob *job, SppOutcome *outc
       .best_value = -1,
       .bound = SPP_NO_BOUND,
       .credit = WORK_BETWEEN_POLLS,
+      .granted = WORK_BETWEEN_POLLS,
       .started_s = thread_seconds(),
       .log = log,
       .log_stride = 1,
@@ -101,6 +101,7 @@ void spp_search_note(SppSearch *search, int64_t value) {
 
 void spp_search_poll(SppSearch *search) {
   const SppJob *job = search->job;
+  search->granted += WORK_BETWEEN_POLLS - search->credit;
   search->credit = WORK_BETWEEN_POLLS;
   if ((job->cancelled && g_atomic_int_get(job->cancelled)) ||
       (job->limits.time_s > 0 && thread_seconds() - search->started_s >= job->limits.time_s))

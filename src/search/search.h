@@ -81,7 +81,8 @@ typedef struct {
   int64_t bound;
   gboolean stopped;
 
-  int64_t credit; /* work left before the clock is read again */
+  int64_t credit;  /* work left before the clock is read again */
+  int64_t granted; /* all the credit so far */
   double started_s;
   SppImprovement *log;
   size_t log_length, log_stride, log_skipped;
@@ -108,4 +109,9 @@ static inline gboolean spp_search_spend(SppSearch *search, size_t work) {
   if (G_UNLIKELY(search->credit < 0))
     spp_search_poll(search);
   return !search->stopped;
+}
+
+/* The work spent so far. Unlike the clock, it is the same on every machine. */
+static inline int64_t spp_search_work(const SppSearch *search) {
+  return search->granted - search->credit;
 }

@@ -54,6 +54,10 @@ static inline uint32_t spp_bits_next(const uint64_t *bits, uint32_t from, uint32
   return end;
 }
 
+/* Visits the items below `end` in index order. */
+#define SPP_BITS_FOREACH(item, bits, end)                                                          \
+  for (uint32_t item = 0; ((item) = spp_bits_next((bits), (item), (end))) < (end); (item)++)
+
 /* Makes the set hold the items 0 to count - 1. */
 static inline void spp_bits_fill(uint64_t *bits, size_t words, uint32_t count) {
   for (size_t i = 0; i < words; i++)

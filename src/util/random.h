@@ -3,6 +3,7 @@
 
 #include <glib.h>
 #include <gsl/gsl_rng.h>
+#include <math.h>
 #include <stdint.h>
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(gsl_rng, gsl_rng_free)
@@ -24,4 +25,12 @@ static inline uint32_t spp_random_bits(gsl_rng *rng) {
 /* From 0 to bound - 1, without the two divisions of gsl_rng_uniform_int. */
 static inline uint32_t spp_random_below(gsl_rng *rng, uint32_t bound) {
   return (uint32_t)(((uint64_t)spp_random_bits(rng) * bound) >> 32);
+}
+
+/* A table of draws with mean 1, for loops that cannot afford a logarithm at each step. */
+static inline float *spp_random_exponentials(gsl_rng *rng, size_t count) {
+  float *draws = g_new(float, count);
+  for (size_t i = 0; i < count; i++)
+    draws[i] = -logf((float)gsl_rng_uniform_pos(rng));
+  return draws;
 }

@@ -1,0 +1,3 @@
+foreach name : ['methods', 'whole']
+  test_programs += {'hybrid/' + name: files(name + '.c', 'small.c')}
+endforeach

@@ -128,6 +128,38 @@ static void check_counters(const Trial *trial) {
   }
 }
 
+/* A narrow spread makes many ties. */
+static void check_picks(const Trial *trial, uint32_t count, uint32_t spread) {
+  g_auto(Bits) rows = random_sets(trial, 2);
+  g_auto(Bits) storage = spp_aligned_new(item_count(trial), sizeof(int16_t));
+  int16_t *scores = (int16_t *)storage;
+  g_autofree int16_t *expected = g_new(int16_t, count);
+  g_autofree int16_t *noise = g_new(int16_t, count + 1);
+  SppShift shifts[] = {{rows, 600}, {rows + trial->words, -17}};
+  uint32_t winner = 0;
+  for (uint32_t item = count; item < item_count(trial); item++) {
+    spp_bits_remove(rows, item);
+    spp_bits_remove(rows + trial->words, item);
+  }
+  for (uint32_t item = 0; item < count; item++) {
+    scores[item] = expected[item] = (int16_t)(spp_random_below(trial->rng, spread) - 30000);
+    noise[item + 1] = (int16_t)spp_random_below(trial->rng, 3);
+    for (size_t i = 0; i < G_N_ELEMENTS(shifts); i++)
+      expected[item] += spp_bits_has(shifts[i].row, item) * shifts[i].amount;
+    if (expected[item] + noise[item + 1] > expected[winner] + noise[winner + 1])
+      winner = item;
+  }
+  g_assert_cmpuint(trial->kernels->shift_and_pick(scores, noise + 1, count, shifts[0], shifts[1]),
+                   ==, winner);
+  g_assert_cmpmem(scores, count * sizeof(int16_t), expected, count * sizeof(int16_t));
+}
+
+static void check_shift_and_pick(const Trial *trial) {
+  check_picks(trial, SPP_SCORE_GROUP, 60000);
+  check_picks(trial, item_count(trial) - SPP_SCORE_GROUP, 2);
+  check_picks(trial, item_count(trial), 60000);
+}
+
 static const struct Check {
   const char *path;
   void (*run)(const Trial *trial);
@@ -136,6 +168,7 @@ static const struct Check {
     {"/kernels/strike", check_strike, 136},
     {"/kernels/intersect", check_intersect, SPP_MAX_BIT_ROW_ITEMS / 64},
     {"/kernels/spin", check_spin, SPP_MAX_BIT_ROW_ITEMS / 64},
+    {"/kernels/shift-and-pick", check_shift_and_pick, SPP_MAX_BIT_ROW_ITEMS / 64},
     {"/kernels/counters", check_counters, 32},
 };
 

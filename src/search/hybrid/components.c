@@ -1,0 +1,62 @@
+#include "search/hybrid/components.h"
+
+/* Gives each item the 1-based number of its component, and counts them. */
+static uint32_t label_components(const SppNet *net, uint32_t *labels, uint32_t *queue) {
+  uint32_t count = 0;
+  uint32_t reached = 0;
+  for (uint32_t first = 0; first < net->count; first++) {
+    if (labels[first])
+      continue;
+    labels[first] = ++count;
+    queue[reached++] = first;
+    /* A dense net is all reached after a few lists. */
+    for (uint32_t next = reached - 1; next < reached && reached < net->count; next++) {
+      SppSpan conflicts = spp_net_conflicts(net, queue[next]);
+      for (uint32_t i = 0; i < conflicts.count; i++)
+        if (!labels[conflicts.items[i]]) {
+          labels[conflicts.items[i]] = count;
+          queue[reached++] = conflicts.items[i];
+        }
+    }
+  }
+  return count;
+}
+
+SppComponents spp_components_find(const SppNet *net) {
+  SppComponents found = {.items = g_new(uint32_t, (size_t)net->count + 1),
+                         .numbers = g_new0(uint32_t, (size_t)net->count + 1)};
+  const uint32_t *labels = found.numbers;
+  found.count = label_components(net, found.numbers, found.items);
+  /* Items keep their order within a component, and with it whatever locality the file has. */
+  found.start = g_new0(uint32_t, (size_t)found.count + 2);
+  for (uint32_t item = 0; item < net->count; item++)
+    found.start[labels[item] + 1]++;
+  for (uint32_t i = 1; i <= found.count; i++)
+    found.start[i + 1] += found.start[i];
+  for (uint32_t item = 0; item < net->count; item++)
+    found.items[found.start[labels[item]]++] = item;
+  return found;
+}
+
+void spp_components_clear(SppComponents *components) {
+  g_clear_pointer(&components->start, g_free);
+  g_clear_pointer(&components->items, g_free);
+  g_clear_pointer(&components->numbers, g_free);
+}
+
+SppNet *spp_components_net(SppComponents *components, const SppNet *net, SppSpan items) {
+  int64_t *weights = g_new(int64_t, items.count);
+  size_t *start = g_new0(size_t, (size_t)items.count + 1);
+  for (uint32_t i = 0; i < items.count; i++) {
+    components->numbers[items.items[i]] = i;
+    weights[i] = net->weights[items.items[i]];
+    start[i + 1] = start[i] + spp_net_conflicts(net, items.items[i]).count;
+  }
+  uint32_t *lists = g_new(uint32_t, start[items.count] + 1);
+  for (uint32_t i = 0; i < items.count; i++) {
+    SppSpan conflicts = spp_net_conflicts(net, items.items[i]);
+    for (uint32_t j = 0; j < conflicts.count; j++)
+      lists[start[i] + j] = components->numbers[conflicts.items[j]];
+  }
+  return spp_net_new(items.count, weights, start, lists);
+}

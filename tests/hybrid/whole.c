@@ -1,0 +1,108 @@
+#include "small.h"
+
+#include "problem/builder.h"
+#include "search/hybrid/hybrid.h"
+#include "support/support.h"
+
+static SppOutcome solve_job(SppJob job, const char *assignments) {
+  SppSettings settings = settings_with(&spp_hybrid, assignments);
+  SppOutcome outcome = {0};
+  job.settings = &settings;
+  spp_search_run(spp_hybrid.search, &job, &outcome);
+  assert_outcome_saturated(job.graph->instance, &outcome);
+  return outcome;
+}
+
+static SppOutcome solve(const SppInstance *instance, const char *assignments, SppLimits limits) {
+  g_autoptr(SppGraph) graph =
+      spp_graph_new(instance, spp_kernels_choose(NULL, NULL), SPP_LAYOUT_AUTO);
+  return solve_job((SppJob){.graph = graph, .seed = 1, .limits = limits}, assignments);
+}
+
+/* With no limit, only a proof ends these runs. */
+static void test_agrees_with_exhaustive_search(void) {
+  for (uint32_t seed = 0; seed < 1000; seed++) {
+    g_autoptr(SppInstance) instance = small_instance(seed);
+    g_auto(SppOutcome) outcome = solve(instance, seed % 2 ? "reduce=false" : "", (SppLimits){0});
+    g_assert_cmpint(outcome.value, ==, exhaustive_optimum(instance, UINT64_MAX));
+    g_assert_cmpint(outcome.bound, ==, outcome.value);
+  }
+}
+
+static void test_heuristics_alone_claim_no_proof(void) {
+  for (uint32_t seed = 0; seed < 200; seed++) {
+    g_autoptr(SppInstance) instance = small_instance(seed);
+    SppLimits limits = {.iterations = 20000, .target = exhaustive_optimum(instance, UINT64_MAX)};
+    limits.iterations = limits.target == 0 ? 1 : limits.iterations;
+    g_auto(SppOutcome) outcome = solve(instance, "reduce=false prove=false", limits);
+    g_assert_cmpint(outcome.value, ==, limits.target);
+    g_assert_cmpint(outcome.bound, ==, SPP_NO_BOUND);
+  }
+}
+
+static void test_every_layout_and_instruction_set(gconstpointer sample) {
+  g_autoptr(SppInstance) instance = sample_instance(sample);
+  g_autoptr(GPtrArray) graphs = every_graph(instance);
+  SppJob job = {.graph = graphs->pdata[0], .seed = 5, .limits.iterations = 12};
+  g_auto(SppOutcome) first = solve_job(job, "");
+  for (guint i = 0; i < graphs->len; i++) {
+    job.graph = graphs->pdata[i];
+    g_auto(SppOutcome) outcome = solve_job(job, "");
+    if (job.graph->bit_rows)
+      g_assert_cmpmem(outcome.items->data, outcome.items->len * sizeof(uint32_t), first.items->data,
+                      first.items->len * sizeof(uint32_t));
+  }
+}
+
+static void test_start_is_never_lost(gconstpointer sample) {
+  g_autoptr(SppInstance) instance = sample_instance(sample);
+  g_autoptr(SppGraph) graph =
+      spp_graph_new(instance, spp_kernels_choose(NULL, NULL), SPP_LAYOUT_AUTO);
+  g_auto(SppOutcome) good = solve_job((SppJob){.graph = graph, .limits.iterations = 100}, "");
+  SppJob job = {.graph = graph, .seed = 2, .start = good.items, .limits.iterations = 1};
+  g_auto(SppOutcome) resumed = solve_job(job, "");
+  g_assert_cmpint(resumed.value, >=, good.value);
+  g_assert_cmpint(g_array_index(resumed.improvements, SppImprovement, 0).value, ==, good.value);
+}
+
+/* Copies of one instance side by side: more components than get a part of their own. */
+static void test_many_components(void) {
+  enum { COPIES = 80 };
+  g_autoptr(SppInstance) one = sample_instance(&(Sample){"one", 60, 150, 2, 3, WEIGHTS_SMALL, 0});
+  g_auto(SppOutcome) alone = solve(one, "", (SppLimits){0});
+  g_autoptr(SppBuilder) builder = spp_builder_new();
+  for (uint32_t item = 0; item < COPIES * one->item_count; item++)
+    g_assert_true(spp_builder_add_item(builder, one->weights[item / COPIES], NULL));
+  for (uint32_t i = 0; i < COPIES * one->row_count; i++) {
+    SppSpan row = spp_instance_row(one, i / COPIES);
+    uint32_t items[3];
+    for (uint32_t j = 0; j < row.count; j++)
+      items[j] = row.items[j] * COPIES + i % COPIES;
+    g_assert_true(spp_builder_add_row(builder, items, row.count, NULL));
+  }
+  g_autoptr(SppInstance) copies = spp_builder_finish(builder, "copies");
+  SppLimits limits = {.iterations = 50000, .target = COPIES * alone.value};
+  g_auto(SppOutcome) together = solve(copies, "reduce=false", limits);
+  g_assert_cmpint(together.value, ==, limits.target);
+}
+
+static void test_cancelled_at_once(void) {
+  g_autoptr(SppInstance) instance =
+      sample_instance(&(Sample){"large", 30000, 60000, 2, 3, WEIGHTS_SMALL, 0});
+  g_autoptr(SppGraph) graph =
+      spp_graph_new(instance, spp_kernels_choose(NULL, NULL), SPP_LAYOUT_AUTO);
+  g_auto(SppOutcome) outcome = solve_job((SppJob){.graph = graph, .cancelled = &(gint){TRUE}}, "");
+  g_assert_cmpint(outcome.iterations, ==, 0);
+  g_assert_cmpint(outcome.bound, ==, SPP_NO_BOUND);
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/hybrid/exhaustive", test_agrees_with_exhaustive_search);
+  g_test_add_func("/hybrid/heuristics-alone", test_heuristics_alone_claim_no_proof);
+  g_test_add_func("/hybrid/many-components", test_many_components);
+  g_test_add_func("/hybrid/cancelled", test_cancelled_at_once);
+  add_for_each_sample("/hybrid/same-run", test_every_layout_and_instruction_set);
+  add_for_each_sample("/hybrid/start", test_start_is_never_lost);
+  return g_test_run();
+}
