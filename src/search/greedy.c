@@ -26,11 +26,15 @@ uint32_t *spp_greedy_order(const SppGraph *graph) {
   return order;
 }
 
-void spp_greedy_fill(SppPacking *packing) {
-  g_autofree uint32_t *order = spp_greedy_order(packing->graph);
+void spp_greedy_fill_in_order(SppPacking *packing, const uint32_t *order) {
   for (uint32_t i = 0; i < packing->graph->item_count; i++)
     if (spp_packing_is_free(packing, order[i]))
       spp_packing_add(packing, order[i]);
+}
+
+void spp_greedy_fill(SppPacking *packing) {
+  g_autofree uint32_t *order = spp_greedy_order(packing->graph);
+  spp_greedy_fill_in_order(packing, order);
 }
 
 static void run_greedy(SppSearch *search) {

@@ -11,3 +11,6 @@ uint32_t *spp_greedy_order(const SppGraph *graph);
 
 /* Saturates the packing with the free items, in that order. */
 void spp_greedy_fill(SppPacking *packing);
+
+/* The same, for a caller that has the order. */
+void spp_greedy_fill_in_order(SppPacking *packing, const uint32_t *order);

@@ -10,7 +10,7 @@ enum { SPP_MAX_SHARE = 32767, SPP_MAX_BIT_ROW_ITEMS = 32768 };
 /* A small counter for each item, stored as one bit set for each binary digit. */
 typedef struct {
   uint64_t *planes;
-  size_t plane_count; /* at least 2 */
+  size_t plane_count; /* at least 2 for counting */
   size_t words;
 } SppCounters;
 

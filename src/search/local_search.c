@@ -2,7 +2,7 @@
 
 const char *const spp_exchange_names[] = {"none", "1-1", "1-2", NULL};
 
-/* Past this many rivals, look for a row that holds them all before trying every pair. */
+/* Past this many rivals, look for a row that holds them all, which saves quadratic time. */
 enum { MANY_RIVALS = 64, WORK_PER_VISIT = 30 };
 
 struct SppLocalSearch {
@@ -20,10 +20,9 @@ SppLocalSearch *spp_local_search_new(SppSearch *search, SppPacking *packing) {
   local->search = search;
   local->packing = packing;
   local->rivals = g_new(uint32_t, (size_t)graph->item_count + 1);
-  if (!packing->on_bits) {
-    local->rivals_in_row = g_new0(uint32_t, (size_t)graph->instance->row_count + 1);
+  local->rivals_in_row = g_new0(uint32_t, (size_t)graph->instance->row_count + 1);
+  if (!packing->on_bits)
     local->walker = spp_walker_new(graph);
-  }
   return local;
 }
 
@@ -45,16 +44,6 @@ static void exchange_for(SppLocalSearch *local, uint32_t member, const uint32_t 
     if (spp_packing_is_free(packing, local->rivals[i]))
       work += spp_packing_add(packing, local->rivals[i]);
   spp_search_spend(local->search, work);
-}
-
-static gboolean try_one_for_one(SppLocalSearch *local, uint32_t member) {
-  const int64_t *weights = local->packing->graph->weights;
-  for (uint32_t i = 0; i < local->rival_count; i++)
-    if (weights[local->rivals[i]] > weights[member]) {
-      exchange_for(local, member, &local->rivals[i], 1);
-      return TRUE;
-    }
-  return FALSE;
 }
 
 /* Adds `change` to the tally of each of the item's rows, and returns the highest tally. */
@@ -80,6 +69,40 @@ static uint32_t start_of_clique(SppLocalSearch *local) {
   for (uint32_t i = start; i < count; i++)
     tally_rows(local, local->rivals[i], UINT32_MAX);
   return start + !shared;
+}
+
+/* The position of the first rival from `from` on that is heavier than `item`, or the count. */
+static uint32_t find_heavier(const SppLocalSearch *local, uint32_t from, uint32_t item) {
+  const int64_t *weights = local->packing->graph->weights;
+  while (from < local->rival_count && weights[local->rivals[from]] <= weights[item])
+    from++;
+  return from;
+}
+
+/* Rivals that share a row are each other's rivals. So an entrant that the sweep would visit next
+ * would give way to the next heavier one, and need not enter at all. */
+static uint32_t skip_passing_entrants(SppLocalSearch *local, uint32_t member, uint32_t entrant) {
+  const SppPacking *packing = local->packing;
+  if (local->rivals[entrant] < member || start_of_clique(local) > 0)
+    return entrant;
+  uint32_t next_member = spp_bits_next(packing->members, member + 1, packing->graph->item_count);
+  while (local->rivals[entrant] < next_member) {
+    uint32_t heavier = find_heavier(local, entrant + 1, local->rivals[entrant]);
+    if (heavier == local->rival_count)
+      break;
+    entrant = heavier;
+  }
+  return entrant;
+}
+
+static gboolean try_one_for_one(SppLocalSearch *local, uint32_t member) {
+  uint32_t entrant = find_heavier(local, 0, member);
+  if (entrant == local->rival_count)
+    return FALSE;
+  if (local->rival_count > MANY_RIVALS)
+    entrant = skip_passing_entrants(local, member, entrant);
+  exchange_for(local, member, &local->rivals[entrant], 1);
+  return TRUE;
 }
 
 /* The position of the first later rival that fits beside rival `first` and weighs more than
@@ -110,9 +133,17 @@ static uint32_t find_partner(SppLocalSearch *local, uint32_t first, int64_t need
 static gboolean try_one_for_two(SppLocalSearch *local, uint32_t member) {
   const int64_t *weights = local->packing->graph->weights;
   uint32_t count = local->rival_count;
-  uint32_t end = count > MANY_RIVALS && local->rivals_in_row ? start_of_clique(local) : count - 1;
-  for (uint32_t first = 0; first < end && spp_search_spend(local->search, count); first++) {
-    uint32_t second = find_partner(local, first, weights[member] - weights[local->rivals[first]]);
+  uint32_t end = count > MANY_RIVALS ? start_of_clique(local) : count - 1;
+  int64_t heaviest = 0;
+  for (uint32_t i = 1; i < count; i++)
+    heaviest = MAX(heaviest, weights[local->rivals[i]]);
+  for (uint32_t first = 0; first < end; first++) {
+    int64_t needed = weights[member] - weights[local->rivals[first]];
+    if (heaviest <= needed)
+      continue;
+    if (!spp_search_spend(local->search, count))
+      break;
+    uint32_t second = find_partner(local, first, needed);
     if (second < count) {
       exchange_for(local, member, (uint32_t[]){local->rivals[first], local->rivals[second]}, 2);
       return TRUE;

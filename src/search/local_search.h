@@ -23,9 +23,9 @@ SppLocalSearch *spp_local_search_new(SppSearch *search, SppPacking *packing);
 void spp_local_search_free(SppLocalSearch *local);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SppLocalSearch, spp_local_search_free)
 
-/* Visits the members in index order. For each, makes the first improving exchange and adds what
- * that frees. A saturated packing stays so, even when a limit cuts the sweep short. Tells whether
- * the packing improved. */
+/* Visits the members of a saturated packing in index order. For each, makes the first improving
+ * exchange and adds what that frees. It stays saturated, even when a limit cuts the sweep short.
+ * Tells whether the packing improved. */
 gboolean spp_local_search_sweep(SppLocalSearch *local, SppExchange exchange);
 
 /* The sweeps that SPP_LOCAL_SEARCH_PARAMS ask for. */

@@ -12,7 +12,7 @@ SppPacking *spp_packing_new(const SppGraph *graph, gboolean allow_bits) {
     size_t plane_count = g_bit_storage(CLAMP(graph->most_rows, 2, MAX(graph->item_count, 2)));
     packing->counters = (SppCounters){spp_aligned_new(plane_count * graph->words, sizeof(uint64_t)),
                                       plane_count, graph->words};
-    packing->sole = spp_aligned_new(graph->words, sizeof(uint64_t));
+    packing->blocked = spp_aligned_new(graph->words, sizeof(uint64_t));
   } else {
     packing->blockers = g_new0(uint32_t, (size_t)graph->item_count + 1);
     packing->walker = spp_walker_new(graph);
@@ -23,7 +23,7 @@ SppPacking *spp_packing_new(const SppGraph *graph, gboolean allow_bits) {
 void spp_packing_free(SppPacking *packing) {
   g_aligned_free(packing->members);
   g_aligned_free(packing->counters.planes);
-  g_aligned_free(packing->sole);
+  g_aligned_free(packing->blocked);
   g_free(packing->blockers);
   spp_walker_clear(&packing->walker);
   g_free(packing);
@@ -33,7 +33,7 @@ static size_t count_conflicts(SppPacking *packing, uint32_t item, gboolean add) 
   const SppGraph *graph = packing->graph;
   if (packing->on_bits) {
     graph->kernels->count_row(&packing->counters, spp_graph_bit_row(graph, item), add);
-    packing->sole_stale = TRUE;
+    packing->blocked_by = 0;
     return graph->words;
   }
   SppSpan conflicts = spp_conflicts(&packing->walker, item);
@@ -55,7 +55,7 @@ void spp_packing_assign(SppPacking *packing, const uint32_t *items, uint32_t cou
   packing->value = value;
   if (packing->on_bits) {
     graph->kernels->count_rows(&packing->counters, graph->bit_rows, items, count);
-    packing->sole_stale = TRUE;
+    packing->blocked_by = 0;
     return;
   }
   memset(packing->blockers, 0, graph->item_count * sizeof(uint32_t));
@@ -86,14 +86,27 @@ gboolean spp_packing_is_free(const SppPacking *packing, uint32_t item) {
   return !counted;
 }
 
-uint32_t spp_packing_sole_rivals(SppPacking *packing, uint32_t member, uint32_t *rivals) {
+static void find_blocked(SppPacking *packing, uint32_t blocker_count) {
+  SppCounters counters = packing->counters;
+  const uint64_t *except = packing->members;
+  if (blocker_count == 2) {
+    /* Two is a count that is not odd, and whose upper digits say one. */
+    except = counters.planes;
+    counters.planes += counters.words;
+    counters.plane_count--;
+  }
+  packing->graph->kernels->counted_once(&counters, except, packing->blocked);
+  packing->blocked_by = blocker_count;
+}
+
+static inline uint32_t list_rivals(SppPacking *packing, uint32_t member, uint32_t blocker_count,
+                                   uint32_t *rivals) {
   const SppGraph *graph = packing->graph;
   if (packing->on_bits) {
-    if (packing->sole_stale)
-      graph->kernels->counted_once(&packing->counters, packing->members, packing->sole);
-    packing->sole_stale = FALSE;
-    return graph->kernels->intersect(spp_graph_bit_row(graph, member), packing->sole, graph->words,
-                                     rivals);
+    if (packing->blocked_by != blocker_count)
+      find_blocked(packing, blocker_count);
+    return graph->kernels->intersect(spp_graph_bit_row(graph, member), packing->blocked,
+                                     graph->words, rivals);
   }
   SppSpan conflicts = spp_conflicts(&packing->walker, member);
   const uint32_t *blockers = packing->blockers;
@@ -101,7 +114,15 @@ uint32_t spp_packing_sole_rivals(SppPacking *packing, uint32_t member, uint32_t 
   for (uint32_t i = 0; i < conflicts.count; i++) {
     uint32_t item = conflicts.items[i];
     rivals[count] = item;
-    count += blockers[item] == 1;
+    count += blockers[item] == blocker_count;
   }
   return count;
+}
+
+uint32_t spp_packing_sole_rivals(SppPacking *packing, uint32_t member, uint32_t *rivals) {
+  return list_rivals(packing, member, 1, rivals);
+}
+
+uint32_t spp_packing_shared_rivals(SppPacking *packing, uint32_t member, uint32_t *rivals) {
+  return list_rivals(packing, member, 2, rivals);
 }

@@ -9,10 +9,10 @@ typedef struct {
   int64_t value;
   gboolean on_bits;
 
-  /* On bit rows. `sole` is the outside items with one blocker, recomputed when it is stale. */
+  /* On bit rows. `blocked` is the outside items with `blocked_by` blockers, or stale for 0. */
   SppCounters counters;
-  uint64_t *sole;
-  gboolean sole_stale;
+  uint64_t *blocked;
+  uint32_t blocked_by;
 
   /* On lists. */
   uint32_t *blockers;
@@ -37,3 +37,6 @@ gboolean spp_packing_is_free(const SppPacking *packing, uint32_t item);
 /* Writes, in index order, the items that conflict with `member` and no other. Returns their
  * count. `rivals` needs room for every item. */
 uint32_t spp_packing_sole_rivals(SppPacking *packing, uint32_t member, uint32_t *rivals);
+
+/* The same for the items that conflict with `member` and exactly one other. */
+uint32_t spp_packing_shared_rivals(SppPacking *packing, uint32_t member, uint32_t *rivals);

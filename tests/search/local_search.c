@@ -125,6 +125,29 @@ static void test_lone_pair_among_many_rivals(void) {
   check_lone_pair(78, 79);
 }
 
+/* One row holds all but every `gap`th item, and weights tend to rise, so one exchange leads to the
+ * next. */
+static void test_rising_row(void) {
+  enum { ITEMS = 300 };
+  const uint32_t gaps[] = {2, 7, 100, ITEMS};
+  g_autoptr(gsl_rng) rng = spp_random_new(1);
+  for (size_t i = 0; i < G_N_ELEMENTS(gaps); i++) {
+    g_autoptr(SppBuilder) builder = spp_builder_new();
+    uint32_t row[ITEMS];
+    for (uint32_t item = 0; item < ITEMS; item++) {
+      g_assert_true(spp_builder_add_item(builder, item + spp_random_below(rng, 9), NULL));
+      row[item] = item % gaps[i] == 0 ? 1 : item;
+    }
+    g_assert_true(spp_builder_add_row(builder, row, ITEMS, NULL));
+    for (uint32_t item = 0; item < ITEMS; item += gaps[i]) {
+      const uint32_t pair[] = {item, spp_random_below(rng, ITEMS)};
+      g_assert_true(spp_builder_add_row(builder, pair, 2, NULL));
+    }
+    g_autoptr(SppInstance) instance = spp_builder_finish(builder, "rising-row");
+    compare_on_every_graph(instance);
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   for (size_t i = 0; i < G_N_ELEMENTS(examples); i++) {
@@ -133,5 +156,6 @@ int main(int argc, char **argv) {
   }
   add_for_each_sample("/local-search", test_sample);
   g_test_add_func("/local-search/lone-pair-among-many-rivals", test_lone_pair_among_many_rivals);
+  g_test_add_func("/local-search/rising-row", test_rising_row);
   return g_test_run();
 }

@@ -32,6 +32,7 @@ foreach name : [
   'allocation',
   'colony',
   'graph',
+  'grasp',
   'kernels',
   'limits',
   'local_search',
