@@ -22,6 +22,12 @@ typedef struct {
 
 enum { SPP_SCORE_GROUP = 32 };
 
+#define SPP_NO_ITEM UINT32_MAX
+
+typedef struct {
+  uint32_t item, count;
+} SppFewest;
+
 typedef struct {
   const char *name;
 
@@ -49,6 +55,11 @@ typedef struct {
    * aligned, `noise` need not be, and `count` is a multiple of SPP_SCORE_GROUP. */
   uint32_t (*shift_and_pick)(int16_t *scores, const int16_t *noise, size_t count, SppShift first,
                              SppShift second);
+
+  /* Counts one row in and another out. Then picks among the items outside `barred` that have the
+   * lowest count, if that is below 3: a word by the draw's high half, and a bit by its low half. */
+  SppFewest (*exchange_and_pick)(SppCounters *counters, const uint64_t *entering,
+                                 const uint64_t *leaving, const uint64_t *barred, uint32_t draw);
 } SppKernels;
 
 extern const SppKernels spp_kernels_portable, spp_kernels_avx2, spp_kernels_avx512;

@@ -95,6 +95,37 @@ static uint32_t shift_and_pick(int16_t *scores, const int16_t *noise, size_t cou
   return item;
 }
 
+static uint64_t counted_exactly(const SppCounters *counters, size_t word, uint32_t count) {
+  uint64_t items = UINT64_MAX;
+  for (size_t plane = 0; plane < counters->plane_count; plane++)
+    items &=
+        counters->planes[plane * counters->words + word] ^ ((uint64_t)(count >> plane & 1) - 1);
+  return items;
+}
+
+static SppFewest exchange_and_pick(SppCounters *counters, const uint64_t *entering,
+                                   const uint64_t *leaving, const uint64_t *barred, uint32_t draw) {
+  count_row(counters, leaving, FALSE);
+  count_row(counters, entering, TRUE);
+  for (uint32_t count = 0; count < 3; count++) {
+    uint32_t busy[SPP_MAX_BIT_ROW_ITEMS / 64];
+    uint32_t busy_count = 0;
+    for (uint32_t i = 0; i < counters->words; i++) {
+      busy[busy_count] = i;
+      busy_count += (counted_exactly(counters, i, count) & ~barred[i]) != 0;
+    }
+    if (busy_count == 0)
+      continue;
+    uint32_t word = busy[(draw >> 16) * busy_count >> 16];
+    uint32_t items[64] = {0};
+    uint32_t item_count =
+        spp_bits_append(counted_exactly(counters, word, count) & ~barred[word], word, items, 0);
+    return (SppFewest){items[(draw & UINT16_MAX) * item_count >> 16], count};
+  }
+  return (SppFewest){SPP_NO_ITEM, 0};
+}
+
 const SppKernels spp_kernels_portable = {
-    "portable", strike, intersect, spin, count_rows, count_row, counted_once, shift_and_pick,
+    "portable",   strike,         intersect,         spin, count_rows, count_row,
+    counted_once, shift_and_pick, exchange_and_pick,
 };

@@ -147,3 +147,73 @@ static uint32_t shift_and_pick(int16_t *scores, const int16_t *noise, size_t cou
   }
   return leaders_winner(&leaders);
 }
+
+static inline uint32_t nth_bit(uint64_t bits, uint32_t n) {
+#ifdef __BMI2__
+  return (uint32_t)__builtin_ctzll(__builtin_ia32_pdep_di(UINT64_C(1) << n, bits));
+#else
+  for (; n > 0; n--)
+    bits &= bits - 1;
+  return (uint32_t)__builtin_ctzll(bits);
+#endif
+}
+
+static inline uint32_t pick_item(const Vector *set, size_t words, uint32_t draw) {
+  uint64_t busy[SPP_MAX_BIT_ROW_ITEMS / 64 / 64];
+  uint32_t busy_count = 0;
+  for (size_t first = 0; first < words; first += 64) {
+    uint64_t mask = 0;
+    for (size_t i = 0; i < MIN(words - first, 64); i += VECTOR_WORDS)
+      mask |= nonzero_words(set[(first + i) / VECTOR_WORDS]) << i;
+    busy[first / 64] = mask;
+    busy_count += (uint32_t)__builtin_popcountll(mask);
+  }
+  if (busy_count == 0)
+    return SPP_NO_ITEM;
+  uint32_t rank = (draw >> 16) * busy_count >> 16;
+  uint32_t group = 0;
+  for (; (group + 1) * (size_t)64 < words && rank >= (uint32_t)__builtin_popcountll(busy[group]);
+       group++)
+    rank -= (uint32_t)__builtin_popcountll(busy[group]);
+  uint32_t index = group * 64 + nth_bit(busy[group], rank);
+  uint64_t word;
+  memcpy(&word, (const char *)set + index * sizeof word, sizeof word);
+  return index * 64 +
+         nth_bit(word, (draw & UINT16_MAX) * (uint32_t)__builtin_popcountll(word) >> 16);
+}
+
+/* One binary digit of an addition and a subtraction at once. Returns the new digit. */
+static inline Vector step_digit(Vector *digit, Vector *carry, Vector subtracting) {
+  Vector old = *digit;
+  *digit = old ^ *carry;
+  *carry &= old ^ subtracting;
+  return *digit;
+}
+
+static SppFewest exchange_and_pick(SppCounters *counters, const uint64_t *entering,
+                                   const uint64_t *leaving, const uint64_t *barred, uint32_t draw) {
+  Vector by_count[3][SPP_MAX_BIT_ROW_ITEMS / 64 / VECTOR_WORDS];
+  size_t words = counters->words;
+  size_t stride = words / VECTOR_WORDS;
+  Vector *planes = vectors(counters->planes);
+  const Vector *end = planes + counters->plane_count * stride;
+  Vector any_free = {0};
+  for (size_t i = 0; i < stride; i++) {
+    Vector out = const_vectors(leaving)[i];
+    Vector carry = const_vectors(entering)[i] ^ out;
+    Vector ones = step_digit(planes + i, &carry, out);
+    Vector twos = step_digit(planes + stride + i, &carry, out);
+    Vector excluded = const_vectors(barred)[i];
+    for (Vector *digit = planes + 2 * stride + i; digit < end; digit += stride)
+      excluded |= step_digit(digit, &carry, out);
+    any_free |= by_count[0][i] = ~(excluded | ones | twos);
+    by_count[1][i] = ones & ~(excluded | twos);
+    by_count[2][i] = twos & ~(excluded | ones);
+  }
+  for (uint32_t count = nonzero_words(any_free) ? 0 : 1; count < 3; count++) {
+    uint32_t item = pick_item(by_count[count], words, draw);
+    if (item != SPP_NO_ITEM)
+      return (SppFewest){item, count};
+  }
+  return (SppFewest){SPP_NO_ITEM, 0};
+}

@@ -138,7 +138,7 @@ static void check_tabu(SppSearch *search, SppNet *net, gconstpointer optimal) {
   g_auto(SppChoice) result = spp_choice_new(net);
   int64_t best = 0;
   for (int episode = 0; episode < 8; episode++) {
-    spp_tabu_restart(tabu, (SppTabuStyle){0.1, 0.1, 20}, &start, episode == 0 ? &start : NULL);
+    spp_tabu_restart(tabu, (SppTabuStyle){4, 20, 0.1, 0.1}, &start, episode == 0 ? &start : NULL);
     spp_tabu_run(tabu, 200, INT64_MAX, &result);
     assert_packing(search->graph->instance, result.members, result.value);
     g_assert_true(episode > 0 || result.value >= start.value);

@@ -160,6 +160,33 @@ static void check_shift_and_pick(const Trial *trial) {
   check_picks(trial, item_count(trial), 60000);
 }
 
+static void check_exchange_and_pick(const Trial *trial) {
+  enum { ROWS = 6, PLANES = 3 };
+  g_auto(Bits) rows = random_sets(trial, ROWS);
+  g_auto(Bits) barred = random_sets(trial, 1);
+  g_auto(Bits) planes = random_sets(trial, (size_t)2 * PLANES);
+  SppCounters counters = {planes, PLANES, trial->words};
+  SppCounters twin = {planes + PLANES * trial->words, PLANES, trial->words};
+  uint32_t chosen[ROWS] = {0, 1, 2, 3, 4, 5};
+  spp_kernels_portable.count_rows(&counters, rows, chosen, ROWS - 1);
+  spp_kernels_portable.count_rows(&twin, rows, chosen, ROWS - 1);
+  const uint64_t *entering = rows + (ROWS - 1) * trial->words;
+  uint32_t draw = spp_random_bits(trial->rng);
+  SppFewest picked = trial->kernels->exchange_and_pick(&counters, entering, rows, barred, draw);
+  SppFewest expected = spp_kernels_portable.exchange_and_pick(&twin, entering, rows, barred, draw);
+  g_assert_cmpmem(&picked, sizeof picked, &expected, sizeof expected);
+  assert_counts(trial, &counters, rows, chosen + 1, ROWS - 1);
+  uint32_t lowest = 3;
+  for (uint32_t item = 0; item < item_count(trial); item++) {
+    uint32_t count = spp_bits_has(barred, item) ? ROWS : 0;
+    for (size_t row = 1; row < ROWS; row++)
+      count += spp_bits_has(rows + row * trial->words, item);
+    lowest = MIN(lowest, count);
+    g_assert_true(item != picked.item || count == picked.count);
+  }
+  g_assert_cmpuint(picked.item == SPP_NO_ITEM ? 3 : picked.count, ==, lowest);
+}
+
 static const struct Check {
   const char *path;
   void (*run)(const Trial *trial);
@@ -169,6 +196,7 @@ static const struct Check {
     {"/kernels/intersect", check_intersect, SPP_MAX_BIT_ROW_ITEMS / 64},
     {"/kernels/spin", check_spin, SPP_MAX_BIT_ROW_ITEMS / 64},
     {"/kernels/shift-and-pick", check_shift_and_pick, SPP_MAX_BIT_ROW_ITEMS / 64},
+    {"/kernels/exchange-and-pick", check_exchange_and_pick, 256},
     {"/kernels/counters", check_counters, 32},
 };
 

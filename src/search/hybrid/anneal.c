@@ -3,8 +3,6 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
-#define NONE UINT32_MAX
-
 /* Temperatures, as shares of a typical and of a light member's weight. */
 #define HOT 0.2
 #define COLD 0.085
@@ -46,7 +44,7 @@ SppAnnealer *spp_annealer_new(const SppNet *net, SppSearch *search) {
   for (uint32_t item = 0; item < net->count; item++)
     annealer->items[item] = (Item){net->weights[item], net->weights[item]};
   for (uint32_t row = 0; row < net->wide_count; row++)
-    annealer->holders[row] = NONE;
+    annealer->holders[row] = SPP_NO_ITEM;
   return annealer;
 }
 
@@ -70,7 +68,7 @@ static inline void flip(SppAnnealer *annealer, uint32_t item) {
   }
   SppSpan rows = spp_net_wide_rows(annealer->net, item);
   for (uint32_t i = 0; i < rows.count; i++)
-    annealer->holders[rows.items[i]] = entering ? item : NONE;
+    annealer->holders[rows.items[i]] = entering ? item : SPP_NO_ITEM;
   annealer->work += WORK_PER_FLIP + (size_t)WORK_PER_CONFLICT * (conflicts.count + rows.count);
 }
 
@@ -81,9 +79,9 @@ static void try_entering(SppAnnealer *annealer, uint32_t item, int64_t needed) {
   int64_t gain = annealer->items[item].gain;
   uint32_t count = 0;
   uint32_t i = 0;
-  for (uint32_t last = NONE; i < rows.count && gain >= needed; i++) {
+  for (uint32_t last = SPP_NO_ITEM; i < rows.count && gain >= needed; i++) {
     uint32_t holder = annealer->holders[rows.items[i]];
-    if (holder == last || holder == NONE || annealer->is_member[holder] == COUNTED)
+    if (holder == last || holder == SPP_NO_ITEM || annealer->is_member[holder] == COUNTED)
       continue;
     annealer->is_member[holder] = COUNTED;
     annealer->rivals[count++] = last = holder;

@@ -225,6 +225,9 @@ static const SppParam params[SPP_HYBRID_PARAM_COUNT] = {
     [SPP_HYBRID_PROVE] = SPP_BOOLEAN("prove", TRUE, FALSE, "Seek a proof on small components"),
     [SPP_HYBRID_RECOMBINE] =
         SPP_BOOLEAN("recombine", TRUE, FALSE, "Combine packings by a minimum cut"),
+    [SPP_HYBRID_TENURE] =
+        SPP_REAL("tenure", 0.07, 0, 10, 0.01, 0.3,
+                 "Moves that an evicted item stays out, for each member of the packing"),
     [SPP_HYBRID_NOISE] = SPP_REAL("noise", 0.11, 0, 1, 0.01, 0.3,
                                   "Mean random bonus on tabu scores, in typical weights"),
     [SPP_HYBRID_SURCHARGE] = SPP_REAL("surcharge", 0.15, 0, 2, 0, 0.5,

@@ -1,6 +1,8 @@
 library_sources += files(
   'anneal.c',
   'components.c',
+  'guide_counts.c',
+  'guide_scores.c',
   'hybrid.c',
   'net.c',
   'part.c',

@@ -97,6 +97,20 @@ gboolean spp_net_need_bit_rows(SppNet *net) {
   return TRUE;
 }
 
+gboolean spp_net_is_unicost(const SppNet *net) {
+  for (uint32_t item = 1; item < net->count; item++)
+    if (net->weights[item] != net->weights[0])
+      return FALSE;
+  return TRUE;
+}
+
+uint32_t spp_net_most_blockers(const SppNet *net) {
+  uint32_t most = 1;
+  for (uint32_t item = 0; item < net->count; item++)
+    most = MAX(most, spp_net_conflicts(net, item).count + spp_net_wide_rows(net, item).count);
+  return most;
+}
+
 SppChoice spp_choice_new(const SppNet *net) {
   return (SppChoice){spp_aligned_new(net->words, sizeof(uint64_t)), 0};
 }

@@ -31,6 +31,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SppNet, spp_net_free)
 /* FALSE if there are wide rows, and the graph had no bit rows. */
 gboolean spp_net_need_bit_rows(SppNet *net);
 
+gboolean spp_net_is_unicost(const SppNet *net);
+
+/* No item's bit row holds more members of one packing than this. */
+uint32_t spp_net_most_blockers(const SppNet *net);
+
 static inline SppSpan spp_net_conflicts(const SppNet *net, uint32_t item) {
   size_t start = net->list_start[item];
   return (SppSpan){net->lists + start, (uint32_t)(net->list_start[item + 1] - start)};

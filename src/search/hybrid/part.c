@@ -51,9 +51,7 @@ SppPart *spp_part_new(SppNet *net, SppSearch *search, const uint64_t *start) {
   SppPart *part = g_new0(SppPart, 1);
   part->net = net;
   part->search = search;
-  part->unicost = TRUE;
-  for (uint32_t item = 1; item < net->count; item++)
-    part->unicost &= net->weights[item] == net->weights[0];
+  part->unicost = spp_net_is_unicost(net);
   part->best = spp_choice_new(net);
   part->fresh = spp_choice_new(net);
   part->elite = spp_choice_new(net);
@@ -95,8 +93,9 @@ static void start_episode(SppPart *part) {
     spp_net_need_bit_rows(part->net);
     part->tabu = spp_tabu_new(part->net, part->search);
   }
-  SppTabuStyle style = {.noise = values[SPP_HYBRID_NOISE],
-                        .surcharge = part->unicost ? 0 : values[SPP_HYBRID_SURCHARGE],
+  SppTabuStyle style = {.tenure = (part->unicost ? 1 : 5) + values[SPP_HYBRID_TENURE] * part->size,
+                        .noise = values[SPP_HYBRID_NOISE],
+                        .surcharge = values[SPP_HYBRID_SURCHARGE],
                         .random_every = (uint32_t)values[SPP_HYBRID_RANDOM_EVERY]};
   const SppChoice *start = part->resumes ? &part->best : NULL;
   spp_tabu_restart(part->tabu, style, &part->best, start);
@@ -114,7 +113,7 @@ static void advance_tabu(SppPart *part) {
   gboolean goes_on = spp_tabu_run(part->tabu, moves, part->best.value, &part->fresh);
   int64_t before = part->elite.value;
   absorb(part, &part->elite, &part->fresh);
-  part->moves_left -= moves;
+  part->moves_left -= part->unicost ? moves / UNICOST_STRETCH_FACTOR : moves;
   if (part->elite.value > before)
     part->moves_left = (int64_t)part->search->values[SPP_HYBRID_PATIENCE];
   if (!goes_on)
