@@ -6,7 +6,8 @@
 
 /* All zero means the defaults. */
 typedef struct {
-  const char *format; /* NULL: recognise it by content */
+  const char *format;  /* NULL: recognise it by content */
+  gboolean complement; /* of a graph, so that packings are its cliques */
 } SppReadOptions;
 
 /* `options` may be NULL. */
@@ -15,5 +16,5 @@ SppInstance *spp_instance_parse(const SppText *text, const SppReadOptions *optio
 /* Refuses a name that is not a format that can be written. */
 gboolean spp_format_check_writable(const char *format, GError **error);
 
-/* The instance as the text of a file. */
+/* The instance as the text of a file: orlib, dimacs, metis, lp or mps. See writers.h. */
 char *spp_instance_to_text(const SppInstance *instance, const char *format, GError **error);

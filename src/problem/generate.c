@@ -14,7 +14,7 @@ static int64_t draw_weight(gsl_rng *rng, int64_t max_weight) {
 
 static gboolean add_rows(SppBuilder *builder, const SppRecipe *recipe, gsl_rng *rng,
                          GError **error) {
-  g_autofree uint32_t *deck = g_new(uint32_t, recipe->item_count);
+  g_autofree uint32_t *deck = g_new0(uint32_t, recipe->item_count);
   for (uint32_t item = 0; item < recipe->item_count; item++)
     deck[item] = item;
   for (uint32_t row = 0; row < recipe->row_count; row++) {

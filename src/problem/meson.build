@@ -4,8 +4,10 @@ library_sources += files(
   'formats.c',
   'generate.c',
   'instance.c',
+  'lists.c',
   'orlib.c',
   'scanner.c',
   'solution.c',
   'verify.c',
+  'writers.c',
 )

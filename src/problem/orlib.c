@@ -62,16 +62,3 @@ SppInstance *spp_orlib_parse(const SppText *text, GError **error) {
   g_autofree char *name = spp_instance_name_of(text->name);
   return read_all(&scanner, builder, error) ? spp_builder_finish(builder, name) : NULL;
 }
-
-void spp_orlib_write(const SppInstance *instance, GString *out) {
-  g_string_append_printf(out, "%u %u\n", instance->row_count, instance->item_count);
-  for (uint32_t item = 0; item < instance->item_count; item++)
-    g_string_append_printf(out, "%s%" G_GINT64_FORMAT, item ? " " : "", instance->weights[item]);
-  for (uint32_t row = 0; row < instance->row_count; row++) {
-    uint32_t start = instance->row_start[row];
-    g_string_append_printf(out, "\n%u\n", instance->row_start[row + 1] - start);
-    for (uint32_t at = start; at < instance->row_start[row + 1]; at++)
-      g_string_append_printf(out, "%s%u", at > start ? " " : "", instance->row_items[at] + 1);
-  }
-  g_string_append_c(out, '\n');
-}

@@ -5,4 +5,3 @@
 #include "util/text.h"
 
 SppInstance *spp_orlib_parse(const SppText *text, GError **error);
-void spp_orlib_write(const SppInstance *instance, GString *out);

@@ -3,13 +3,17 @@
 
 #include <glib.h>
 
+enum { SPP_MAX_FILE_GIB = 16 };
+
+/* Unpacked if it was gzip, UTF-8 if it was UTF-16 or UTF-32, with no byte-order mark and no NUL,
+ * and with '\n' for each line end. Other bytes stay, since a comment may be in any code page. */
 typedef struct {
   char *name; /* for messages */
   char *data; /* ends in a NUL, which `length` does not count */
   size_t length;
 } SppText;
 
-/* Reads a whole file. */
+/* Reads a whole file or pipe, or standard input for "-", which is then named "stdin". */
 SppText *spp_text_read(const char *path, GError **error);
 
 /* The same for bytes that are already in memory. They are copied. */
