@@ -26,7 +26,7 @@ SppProgress spp_progress_start(void) {
                        .shown_at = now};
 }
 
-void spp_progress_show(gpointer data, size_t done, size_t total) {
+void spp_progress_show(gpointer data, size_t done, size_t total, double share) {
   SppProgress *progress = data;
   gint64 now = g_get_monotonic_time();
   gint64 elapsed = now - progress->started_at;
@@ -38,8 +38,7 @@ void spp_progress_show(gpointer data, size_t done, size_t total) {
   g_autoptr(GString) state = g_string_new(NULL);
   g_string_printf(state, "%zu of %zu runs", done, total);
   if (done > 0) {
-    g_autofree char *left =
-        duration_text((gint64)((double)elapsed * (double)(total - done) / (double)done));
+    g_autofree char *left = duration_text((gint64)((double)elapsed * (1 - share) / share));
     g_string_append_printf(state, ", about %s left", left);
   }
   if (!progress->on_terminal) {

@@ -11,7 +11,7 @@ typedef struct {
 SppProgress spp_progress_start(void);
 
 /* `data` is the SppProgress. */
-void spp_progress_show(gpointer data, size_t done, size_t total);
+void spp_progress_show(gpointer data, size_t done, size_t total, double share);
 
 /* Erases the bar, and gives the time that it all took. */
 char *spp_progress_finish(SppProgress *progress);

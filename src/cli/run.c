@@ -11,7 +11,7 @@
 
 static struct {
   char *out, *jobs, *shard, *stand_ins;
-  gboolean fresh, dry_run, report;
+  gboolean fresh, retry_failed, dry_run, report;
 } given;
 
 static const GOptionEntry options[] = {
@@ -20,6 +20,8 @@ static const GOptionEntry options[] = {
     {"jobs", 'j', 0, G_OPTION_ARG_FILENAME, &given.jobs, "Runs at a time (default: one a core)",
      "N"},
     {"fresh", 0, 0, G_OPTION_ARG_NONE, &given.fresh, "Discard the folder's earlier runs", NULL},
+    {"retry-failed", 0, 0, G_OPTION_ARG_NONE, &given.retry_failed,
+     "Make the runs that gave no packing again", NULL},
     {"dry-run", 'n', 0, G_OPTION_ARG_NONE, &given.dry_run, "Check everything and print the plan",
      NULL},
     {"shard", 0, 0, G_OPTION_ARG_FILENAME, &given.shard, "Run part I of N, with I from 1", "I/N"},
@@ -119,8 +121,9 @@ static gboolean make_runs(SppRunner *runner, const GArray *tasks, JsonObject *ea
   return done;
 }
 
-static gboolean conclude(const SppRunner *runner, SppResults *results, SppShard shard,
+static gboolean conclude(const SppRunner *runner, SppResults *results, SppFolderLock *lock,
                          GError **error) {
+  spp_folder_lock_tables(lock);
   if (!spp_results_refresh(results, runner->folder, error) ||
       !spp_report_write_csv(results, runner->folder, error))
     return FALSE;
@@ -135,9 +138,11 @@ static gboolean conclude(const SppRunner *runner, SppResults *results, SppShard 
   spp_cli_say("the results are in %s", runner->folder);
   size_t failed = spp_plan_cell_count(results->plan) * results->plan->runs - missing -
                   spp_results_count(results, SPP_STATUS_OK);
-  if (shard.count > 1 && missing > 0)
+  if (runner->shard.count > 1 && missing > 0)
     spp_cli_say("%zu runs are left to the other shards", missing);
-  return failed == 0 || spp_fail(error, "%zu runs failed; runs.csv says how", failed);
+  return failed == 0 ||
+         spp_fail(error, "%zu runs failed; runs.csv says how, and --retry-failed makes them again",
+                  failed);
 }
 
 static gboolean run(char **operands, GError **error) {
@@ -155,10 +160,10 @@ static gboolean run(char **operands, GError **error) {
   g_autoptr(SppFolderLock) lock = NULL;
   if (!given.dry_run && !(lock = spp_folder_lock(folder, shard, error)))
     return FALSE;
-  if (given.fresh ? !given.dry_run && !spp_journal_discard(folder, error)
+  if (given.fresh ? !given.dry_run && !spp_runner_discard(plan, folder, error)
                   : !spp_results_refresh(results, folder, error))
     return FALSE;
-  g_autoptr(GArray) tasks = spp_tasks_missing(results, shard);
+  g_autoptr(GArray) tasks = spp_tasks_missing(results, shard, given.retry_failed);
   g_autoptr(JsonObject) earlier_provenance = review_folder(results, tasks, folder);
   if (given.dry_run) {
     print_plan(plan, tasks, folder);
@@ -166,11 +171,12 @@ static gboolean run(char **operands, GError **error) {
   }
   SppRunner runner = {.plan = plan,
                       .folder = folder,
+                      .shard = shard,
                       .kernels = kernels,
                       .jobs = (unsigned)jobs,
                       .cancelled = spp_cli_catch_interrupts()};
   return make_runs(&runner, tasks, earlier_provenance, error) &&
-         conclude(&runner, results, shard, error);
+         conclude(&runner, results, lock, error);
 }
 
 const SppCommand spp_command_run = {

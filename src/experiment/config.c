@@ -105,7 +105,7 @@ static GPtrArray *list_sources(const Config *config, GError **error) {
 
 static SppPlanInstance *describe_instance(const Config *config, const char *source,
                                           GError **error) {
-  g_autoptr(SppInstance) instance = spp_source_load(source, NULL, error);
+  g_autoptr(SppInstance) instance = spp_source_load(source, &config->plan->reading, error);
   if (!instance)
     return NULL;
   SppPlanInstance *planned = g_new0(SppPlanInstance, 1);

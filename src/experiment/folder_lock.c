@@ -36,6 +36,11 @@ SppFolderLock *spp_folder_lock(const char *folder, SppShard shard, GError **erro
   return g_steal_pointer(&lock);
 }
 
+void spp_folder_lock_tables(SppFolderLock *lock) {
+  struct flock first_byte = {.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_len = 1};
+  fcntl(lock->descriptor, F_OFD_SETLKW, &first_byte);
+}
+
 void spp_folder_unlock(SppFolderLock *lock) {
   if (lock->descriptor >= 0)
     close(lock->descriptor);

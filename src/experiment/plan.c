@@ -20,6 +20,8 @@ static void variant_free(gpointer data) {
   g_free(variant->parameters);
   g_strfreev(variant->swept);
   g_free(variant->build);
+  g_clear_pointer(&variant->external, spp_external_unref);
+  g_strfreev(variant->values);
   g_free(variant);
 }
 
@@ -37,6 +39,7 @@ void spp_plan_free(SppPlan *plan) {
   g_ptr_array_unref(plan->instances);
   g_ptr_array_unref(plan->variants);
   g_array_unref(plan->traces);
+  g_free((char *)plan->reading.format);
   g_free(plan);
 }
 

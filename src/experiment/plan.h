@@ -1,6 +1,8 @@
 /* What an experiment consists of: every run of every variant on every instance. */
 #pragma once
 
+#include "experiment/external.h"
+#include "problem/formats.h"
 #include "search/algorithm.h"
 
 enum { SPP_MAX_VARIANTS = 10000, SPP_MAX_CELLS = 1000000, SPP_MAX_RUNS = 20000000 };
@@ -24,8 +26,10 @@ typedef struct {
   double default_time_s; /* when the experiment sets no limit */
 
   /* Absent from a plan that was read from a results folder. */
-  const SppAlgorithm *algorithm;
+  const SppAlgorithm *algorithm; /* or `external` */
   SppSettings settings;
+  SppExternal *external;
+  GStrv values; /* the "name=value" of every key that the section gives a list or a value */
 } SppVariant;
 
 /* A run to repeat under observation, once the timed runs are over. */
@@ -44,6 +48,7 @@ typedef struct {
   double time_limit;       /* 0 for none */
   int64_t iteration_limit; /* 0 for none */
   GArray *traces;          /* SppTraceRequest */
+  SppReadOptions reading;  /* for every instance */
 } SppPlan;
 
 SppPlan *spp_plan_new(void);

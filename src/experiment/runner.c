@@ -2,14 +2,15 @@
 
 #include "experiment/crew.h"
 #include "experiment/execute.h"
-#include "experiment/source.h"
+#include "experiment/slot.h"
 #include "experiment/trace.h"
-#include "util/error.h"
 #include "util/files.h"
+
+#include <math.h>
 
 enum { SYNC_INTERVAL_US = 2 * G_USEC_PER_SEC };
 
-GArray *spp_tasks_missing(const SppResults *results, SppShard shard) {
+GArray *spp_tasks_missing(const SppResults *results, SppShard shard, gboolean with_failed) {
   const SppPlan *plan = results->plan;
   GArray *tasks = g_array_new(FALSE, FALSE, sizeof(SppTask));
   /* A shard takes whole rounds, so that the algorithms of one round share a machine. */
@@ -18,83 +19,103 @@ GArray *spp_tasks_missing(const SppResults *results, SppShard shard) {
     for (guint variant = 0; variant < plan->variants->len; variant++) {
       SppTask task = {(uint32_t)spp_plan_cell(plan, round / plan->runs, variant),
                       (uint32_t)(round % plan->runs)};
+      SppStatus status = spp_results_cell(results, task.cell)[task.run].status;
       if (results->twins[task.cell] == task.cell &&
-          spp_results_cell(results, task.cell)[task.run].status == SPP_STATUS_MISSING)
+          (with_failed ? status != SPP_STATUS_OK : status == SPP_STATUS_MISSING))
         g_array_append_val(tasks, task);
     }
   return tasks;
 }
 
-/* An instance, which is in memory from its first task to its last. */
-typedef struct {
-  GMutex lock;
-  SppInstance *instance;
-  SppGraph *graph;
-  gint tasks_left;
-} Slot;
-
-static gboolean load(Slot *slot, const SppPlanInstance *planned, const SppKernels *kernels,
-                     GError **error) {
-  g_autoptr(SppInstance) instance = spp_source_load(planned->source, NULL, error);
-  if (!instance)
-    return FALSE;
-  g_autofree char *digest = spp_instance_digest(instance);
-  if (!g_str_equal(digest, planned->digest))
-    return spp_fail(error, "%s changed while the experiment was running", planned->source);
-  slot->instance = g_steal_pointer(&instance);
-  slot->graph = spp_graph_new(slot->instance, kernels, SPP_LAYOUT_AUTO);
-  return TRUE;
-}
-
-static void unload(Slot *slot) {
-  g_clear_pointer(&slot->graph, spp_graph_free);
-  g_clear_pointer(&slot->instance, spp_instance_free);
-}
-
-static SppJob job_for(const SppPlan *plan, SppTask task, const Slot *slot, const gint *cancelled) {
-  return (SppJob){.graph = slot->graph,
+static SppJob job_for(const SppPlan *plan, SppTask task, const SppGraph *graph,
+                      const gint *cancelled) {
+  return (SppJob){.graph = graph,
                   .settings = &spp_plan_cell_variant(plan, task.cell)->settings,
                   .seed = spp_plan_seed(plan, task.run),
                   .limits = spp_plan_limits(plan, task.cell),
                   .cancelled = cancelled};
 }
 
+/* An instance is in memory from its first task to its last. */
+typedef struct {
+  SppSlot slot;
+  gint tasks_left;
+} Tenant;
+
 typedef struct {
   const SppRunner *runner;
   const GArray *tasks;
   SppJournal *journal;
-  Slot *slots;
+  Tenant *tenants;
   uint64_t *keys;
+  char *scratch; /* for the files that external solvers read and write */
   gint next_task, done;
   gint done_at_sync;
   gint64 synced_at;
+  gint weighed; /* the first tasks, whose effort is in `effort_done` */
+  double effort_done, effort;
 } Work;
 
-static Slot *slot_of(const Work *work, SppTask task) {
-  return &work->slots[task.cell / work->runner->plan->variants->len];
+static Tenant *tenant_of(const Work *work, SppTask task) {
+  return &work->tenants[task.cell / work->runner->plan->variants->len];
+}
+
+static char *log_folder(const char *folder, const SppPlanInstance *instance) {
+  g_autofree char *name = spp_safe_file_name(instance->name);
+  return g_build_filename(folder, "logs", name, NULL);
+}
+
+static gboolean run_external(SppCrew *crew, SppTask task, SppRecord *record, GError **error) {
+  const Work *work = crew->data;
+  const SppPlan *plan = work->runner->plan;
+  const SppVariant *variant = spp_plan_cell_variant(plan, task.cell);
+  SppSlot *slot = &tenant_of(work, task)->slot;
+  const char *file = spp_slot_file(slot, variant->external->format, work->scratch, error);
+  if (!file)
+    return FALSE;
+  uint32_t seed = spp_plan_seed(plan, task.run);
+  g_autofree char *solution = g_strdup_printf("%s/%u-%u.sol", work->scratch, task.cell, seed);
+  g_autofree char *logs = log_folder(work->runner->folder, slot->planned);
+  g_autofree char *stem = spp_safe_file_name(variant->name);
+  g_autofree char *log_name = g_strdup_printf("%s-seed%u.log", stem, seed);
+  SppExternalJob job = {.instance = slot->instance,
+                        .values = variant->values,
+                        .seed = seed,
+                        .limits = spp_plan_limits(plan, task.cell),
+                        .cancelled = &crew->halted,
+                        .instance_path = file,
+                        .solution_path = solution,
+                        .log_folder = logs,
+                        .log_name = log_name};
+  return spp_external_run(variant->external, &job, record, error);
+}
+
+static gboolean run_built_in(SppCrew *crew, SppTask task, SppRecord *record, GError **error) {
+  const Work *work = crew->data;
+  const SppPlan *plan = work->runner->plan;
+  const SppGraph *graph =
+      spp_slot_graph(&tenant_of(work, task)->slot, work->runner->kernels, error);
+  SppJob job = job_for(plan, task, graph, &crew->halted);
+  return graph &&
+         spp_execute(spp_plan_cell_variant(plan, task.cell)->algorithm, &job, record, error);
 }
 
 static gboolean run_task(SppCrew *crew, SppTask task, GError **error) {
   Work *work = crew->data;
   const SppPlan *plan = work->runner->plan;
-  Slot *slot = slot_of(work, task);
-  g_mutex_lock(&slot->lock);
-  gboolean loaded = slot->instance || load(slot, spp_plan_cell_instance(plan, task.cell),
-                                           work->runner->kernels, error);
-  g_mutex_unlock(&slot->lock);
-  if (!loaded)
-    return FALSE;
-  SppJob job = job_for(plan, task, slot, &crew->halted);
   g_auto(SppRecord) record = {0};
-  if (!spp_execute(spp_plan_cell_variant(plan, task.cell)->algorithm, &job, &record, error))
+  gboolean external = spp_plan_cell_variant(plan, task.cell)->external != NULL;
+  if (!(external ? run_external : run_built_in)(crew, task, &record, error))
     return FALSE;
-  if (g_atomic_int_dec_and_test(&slot->tasks_left))
-    unload(slot);
+  Tenant *tenant = tenant_of(work, task);
+  if (g_atomic_int_dec_and_test(&tenant->tasks_left))
+    spp_slot_clear(&tenant->slot);
   /* The run may have been cut short. */
-  if (g_atomic_int_get(&crew->halted))
+  if (g_atomic_int_get(&crew->halted) || g_atomic_int_get(work->runner->cancelled))
     return TRUE;
   g_atomic_int_inc(&work->done);
-  return spp_journal_append(work->journal, work->keys[task.cell], job.seed, &record, error);
+  return spp_journal_append(work->journal, work->keys[task.cell], spp_plan_seed(plan, task.run),
+                            &record, error);
 }
 
 static gboolean run_tasks(SppCrew *crew, G_GNUC_UNUSED unsigned member, GError **error) {
@@ -109,11 +130,23 @@ static gboolean run_tasks(SppCrew *crew, G_GNUC_UNUSED unsigned member, GError *
   return TRUE;
 }
 
+/* A rough guess at a task's seconds, of which only the ratios matter. */
+static double effort_of(const Work *work, gint position) {
+  const SppPlan *plan = work->runner->plan;
+  size_t cell = g_array_index(work->tasks, SppTask, position).cell;
+  double items = spp_plan_cell_instance(plan, cell)->shape.item_count;
+  double limit = spp_plan_limits(plan, cell).time_s;
+  return limit > 0 ? limit : 1e-5 * pow(items + 1, 1.5);
+}
+
 static gboolean watch(SppCrew *crew, GError **error) {
   Work *work = crew->data;
   gint done = g_atomic_int_get(&work->done);
+  while (work->weighed < done)
+    work->effort_done += effort_of(work, work->weighed++);
   if (work->runner->progress)
-    work->runner->progress(work->runner->progress_data, (size_t)done, work->tasks->len);
+    work->runner->progress(work->runner->progress_data, (size_t)done, work->tasks->len,
+                           work->effort_done / work->effort);
   gint64 now = g_get_monotonic_time();
   if (done == work->done_at_sync || now - work->synced_at < SYNC_INTERVAL_US)
     return TRUE;
@@ -125,22 +158,40 @@ static gboolean watch(SppCrew *crew, GError **error) {
 gboolean spp_runner_run(const SppRunner *runner, const GArray *tasks, SppJournal *journal,
                         GError **error) {
   const SppPlan *plan = runner->plan;
-  g_autofree Slot *slots = g_new0(Slot, plan->instances->len);
+  /* The folder's lock keeps this one ours, and a killed runner may have left it. */
+  g_autofree char *folder = g_canonicalize_filename(runner->folder, NULL);
+  g_autofree char *scratch = g_strdup_printf("%s/.scratch-%u", folder, runner->shard.index);
+  if (!spp_remove_tree(scratch, error))
+    return FALSE;
+  g_autofree Tenant *tenants = g_new0(Tenant, plan->instances->len);
   g_autofree uint64_t *keys = g_new(uint64_t, spp_plan_cell_count(plan));
-  Work work = {runner, tasks, journal, slots, keys, .synced_at = g_get_monotonic_time()};
+  Work work = {runner, tasks, journal, tenants, keys, scratch, .synced_at = g_get_monotonic_time()};
   for (size_t cell = 0; cell < spp_plan_cell_count(plan); cell++)
     keys[cell] = spp_plan_cell_key(plan, cell);
   for (guint i = 0; i < plan->instances->len; i++)
-    g_mutex_init(&slots[i].lock);
-  for (guint i = 0; i < tasks->len; i++)
-    slot_of(&work, g_array_index(tasks, SppTask, i))->tasks_left++;
+    spp_slot_init(&tenants[i].slot, plan, plan->instances->pdata[i]);
+  for (gint i = 0; i < (gint)tasks->len; i++) {
+    tenant_of(&work, g_array_index(tasks, SppTask, i))->tasks_left++;
+    work.effort += effort_of(&work, i);
+  }
   SppCrew crew = {.work = run_tasks, .watch = watch, .data = &work, .cancelled = runner->cancelled};
   gboolean done = spp_crew_run(&crew, MIN(runner->jobs, tasks->len), error);
-  for (guint i = 0; i < plan->instances->len; i++) {
-    unload(&slots[i]);
-    g_mutex_clear(&slots[i].lock);
-  }
+  for (guint i = 0; i < plan->instances->len; i++)
+    spp_slot_clear(&tenants[i].slot);
+  spp_remove_tree(scratch, NULL);
   return spp_journal_sync(journal, done ? error : NULL) && done;
+}
+
+gboolean spp_runner_discard(const SppPlan *plan, const char *folder, GError **error) {
+  for (guint i = 0; i < plan->instances->len; i++) {
+    g_autofree char *logs = log_folder(folder, plan->instances->pdata[i]);
+    g_auto(GStrv) paths = spp_list_folder(logs, ".log");
+    for (GStrv path = paths; *path; path++)
+      if (g_regex_match_simple("-seed\\d+\\.log$", *path, G_REGEX_RAW, 0) &&
+          !spp_remove_tree(*path, error))
+        return FALSE;
+  }
+  return spp_journal_discard(folder, error);
 }
 
 static gboolean trace_run(const SppRunner *runner, SppTask task, const SppRecord *record,
@@ -151,13 +202,14 @@ static gboolean trace_run(const SppRunner *runner, SppTask task, const SppRecord
       g_strdup_printf("%016" G_GINT64_MODIFIER "x", spp_plan_cell_key(plan, task.cell));
   if (spp_trace_has_origin(runner->folder, name, origin))
     return TRUE;
-  Slot slot = {0};
-  if (!load(&slot, spp_plan_cell_instance(plan, task.cell), runner->kernels, error))
+  g_auto(SppSlot) slot;
+  spp_slot_init(&slot, plan, spp_plan_cell_instance(plan, task.cell));
+  const SppGraph *graph = spp_slot_graph(&slot, runner->kernels, error);
+  if (!graph)
     return FALSE;
-  SppJob job = job_for(plan, task, &slot, runner->cancelled);
+  SppJob job = job_for(plan, task, graph, runner->cancelled);
   g_autoptr(SppTrace) trace =
       spp_trace_record(variant->algorithm, variant->name, &job, record->outcome.iterations);
-  unload(&slot);
   trace->origin = g_steal_pointer(&origin);
   return g_atomic_int_get(runner->cancelled) || spp_trace_write(trace, runner->folder, error);
 }
