@@ -2,6 +2,7 @@
 
 #include "util/error.h"
 
+#include <stdint.h>
 #include <string.h>
 #include <sys/stat.h>
 
