@@ -59,20 +59,37 @@ static GOptionContext *options_of(const SppCommand *command) {
   return context;
 }
 
+/* GLib reads "-j4" as two options, where users mean "-j 4". */
+static GStrv separate_numbers(char **argv) {
+  g_autoptr(GStrvBuilder) words = g_strv_builder_new();
+  gboolean options_ended = FALSE;
+  for (; *argv; argv++) {
+    const char *word = *argv;
+    options_ended |= g_str_equal(word, "--");
+    if (!options_ended && word[0] == '-' && g_ascii_isalpha(word[1]) && g_ascii_isdigit(word[2])) {
+      g_strv_builder_add(words, (char[]){'-', word[1], '\0'});
+      word += 2;
+    }
+    g_strv_builder_add(words, word);
+  }
+  return g_strv_builder_end(words);
+}
+
 /* `argv` starts at the command's name. */
-static gboolean run_command(int argc, char **argv, GError **error) {
+static gboolean run_command(char **argv, GError **error) {
   const SppCommand *command = find_command(argv[0], error);
   if (!command)
     return FALSE;
   g_autoptr(GOptionContext) context = options_of(command);
   g_autoptr(GError) cause = NULL;
-  if (!g_option_context_parse(context, &argc, &argv, &cause))
+  g_auto(GStrv) words = separate_numbers(argv);
+  if (!g_option_context_parse_strv(context, &words, &cause))
     return spp_refuse(error, "%s; see sppbench %s --help", cause->message, command->name);
   /* GLib leaves a "--" in place when a word that starts with a dash follows it. */
   g_autoptr(GPtrArray) operands = g_ptr_array_new();
-  for (int i = 1; i < argc; i++)
-    if (!g_str_equal(argv[i], "--"))
-      g_ptr_array_add(operands, argv[i]);
+  for (GStrv word = words + 1; *word; word++)
+    if (!g_str_equal(*word, "--"))
+      g_ptr_array_add(operands, *word);
   if ((int)operands->len < command->min_operands || (int)operands->len > command->max_operands)
     return spp_refuse(error, "usage: sppbench %s [OPTION...] %s", command->name, command->operands);
   g_ptr_array_add(operands, NULL);
@@ -84,14 +101,14 @@ static gboolean dispatch(int argc, char **argv, GError **error) {
   if (argc < 2)
     return spp_refuse(error, "no command was given\n\n%s", g_strchomp(help));
   if (g_str_equal(argv[1], "help") && argc > 2)
-    return run_command(2, (char *[]){argv[2], (char[]){"--help"}, NULL}, error);
+    return run_command((char *[]){argv[2], (char[]){"--help"}, NULL}, error);
   if (g_strv_contains((const char *const[]){"--help", "-h", "help", NULL}, argv[1]))
     spp_cli_print("%s", help);
   else if (g_str_equal(argv[1], "--version"))
     spp_cli_print("sppbench %s (commit %s, build %s, %s)\n", spp_build.version, spp_build.commit,
                   spp_build.digest, spp_build.compiler);
   else
-    return run_command(argc - 1, argv + 1, error);
+    return run_command(argv + 1, error);
   return TRUE;
 }
 

@@ -1,6 +1,7 @@
 #include "experiment/registry.h"
 
 #include "search/aco.h"
+#include "search/grasp.h"
 #include "search/greedy.h"
 #include "search/hybrid/hybrid.h"
 #include "util/parse.h"
@@ -11,6 +12,7 @@ const SppAlgorithm *const spp_algorithms[] = {
     &spp_aco_1_2, //
     &spp_aco_2_0, //
     &spp_greedy,  //
+    &spp_grasp,   //
     &spp_hybrid,  //
     NULL,
 };

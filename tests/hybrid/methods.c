@@ -87,7 +87,7 @@ static SppChoice random_packing(SppSearch *search, const SppNet *net) {
 }
 
 static void check_recombination(SppSearch *search, SppNet *net, G_GNUC_UNUSED gconstpointer data) {
-  g_autoptr(SppRecombiner) recombiner = spp_recombiner_new(net, search);
+  g_autoptr(SppRecombiner) recombiner = spp_recombiner_new(net, search, TRUE);
   g_auto(SppChoice) kept = random_packing(search, net);
   for (int round = 0; round < 4; round++) {
     g_auto(SppChoice) fresh = random_packing(search, net);

@@ -232,7 +232,7 @@ static const SppParam params[SPP_HYBRID_PARAM_COUNT] = {
                                   "Mean random bonus on tabu scores, in typical weights"),
     [SPP_HYBRID_SURCHARGE] = SPP_REAL("surcharge", 0.15, 0, 2, 0, 0.5,
                                       "Extra cost of each evicted item, in typical weights"),
-    [SPP_HYBRID_RANDOM_EVERY] = SPP_INTEGER("random_every", 200, 1, 1000000000, 20, 5000,
+    [SPP_HYBRID_RANDOM_EVERY] = SPP_INTEGER("random_every", 1000, 1, 1000000000, 20, 5000,
                                             "One tabu move in this many is random"),
     [SPP_HYBRID_PATIENCE] = SPP_INTEGER("patience", 20000, 1, 1000000000, 1000, 200000,
                                         "Tabu moves without progress before a restart"),

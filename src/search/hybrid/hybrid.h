@@ -6,3 +6,18 @@
 #include "search/algorithm.h"
 
 extern const SppAlgorithm spp_hybrid;
+
+/* Its parameter table. */
+typedef enum {
+  SPP_HYBRID_REDUCE,
+  SPP_HYBRID_TABU,
+  SPP_HYBRID_ANNEAL,
+  SPP_HYBRID_PROVE,
+  SPP_HYBRID_RECOMBINE,
+  SPP_HYBRID_TENURE,
+  SPP_HYBRID_NOISE,
+  SPP_HYBRID_SURCHARGE,
+  SPP_HYBRID_RANDOM_EVERY,
+  SPP_HYBRID_PATIENCE,
+  SPP_HYBRID_PARAM_COUNT
+} SppHybridParam;

@@ -1,6 +1,7 @@
 library_sources += files(
   'anneal.c',
   'components.c',
+  'episodes.c',
   'guide_counts.c',
   'guide_scores.c',
   'hybrid.c',

@@ -4,21 +4,6 @@
 #include "search/hybrid/net.h"
 #include "search/search.h"
 
-/* The parameter table of `hybrid`. */
-typedef enum {
-  SPP_HYBRID_REDUCE,
-  SPP_HYBRID_TABU,
-  SPP_HYBRID_ANNEAL,
-  SPP_HYBRID_PROVE,
-  SPP_HYBRID_RECOMBINE,
-  SPP_HYBRID_TENURE,
-  SPP_HYBRID_NOISE,
-  SPP_HYBRID_SURCHARGE,
-  SPP_HYBRID_RANDOM_EVERY,
-  SPP_HYBRID_PATIENCE,
-  SPP_HYBRID_PARAM_COUNT
-} SppHybridParam;
-
 /* A pass over the scores of more items than this costs more than tabu search repays. */
 enum { SPP_MOST_TABU_ITEMS = 16384 };
 

@@ -27,6 +27,7 @@ typedef struct {
 struct SppRecombiner {
   const SppNet *net;
   SppSearch *search;
+  gboolean enabled;
   Node *nodes; /* the sources, then the sinks */
   uint32_t source_count, node_count, node_room;
   uint32_t *queue;
@@ -38,10 +39,11 @@ struct SppRecombiner {
   uint32_t *row_sink; /* for each wide row, 1 + the sink in it; zero between uses */
 };
 
-SppRecombiner *spp_recombiner_new(const SppNet *net, SppSearch *search) {
+SppRecombiner *spp_recombiner_new(const SppNet *net, SppSearch *search, gboolean enabled) {
   SppRecombiner *recombiner = g_new0(SppRecombiner, 1);
   recombiner->net = net;
   recombiner->search = search;
+  recombiner->enabled = enabled;
   recombiner->sinks = spp_aligned_new(net->words, sizeof(uint64_t));
   recombiner->node_of = g_new(uint32_t, net->count);
   recombiner->found = g_new(uint32_t, (size_t)net->count + 1);
@@ -194,13 +196,19 @@ static gboolean send_round(SppRecombiner *r) {
   return sent;
 }
 
+/* FALSE if the search stopped first. */
+static gboolean find_cut(SppRecombiner *r, const uint64_t *kept, const uint64_t *fresh) {
+  build_network(r, kept, fresh);
+  spp_search_spend(r->search, (size_t)WORK_PER_NODE * r->node_count);
+  while (send_round(r))
+    if (r->search->stopped)
+      return FALSE;
+  return TRUE;
+}
+
 void spp_recombine(SppRecombiner *recombiner, SppChoice *kept, const SppChoice *fresh) {
-  build_network(recombiner, kept->members, fresh->members);
-  spp_search_spend(recombiner->search, (size_t)WORK_PER_NODE * recombiner->node_count);
-  gboolean finished = FALSE;
-  while (!finished && !recombiner->search->stopped)
-    finished = !send_round(recombiner);
-  if (!finished) {
+  if (!recombiner->enabled || recombiner->search->stopped ||
+      !find_cut(recombiner, kept->members, fresh->members)) {
     if (fresh->value >= kept->value)
       spp_choice_copy(recombiner->net, kept, fresh);
     return;

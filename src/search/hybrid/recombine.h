@@ -7,7 +7,8 @@
 
 typedef struct SppRecombiner SppRecombiner;
 
-SppRecombiner *spp_recombiner_new(const SppNet *net, SppSearch *search);
+/* One that is not `enabled` just keeps the better packing. */
+SppRecombiner *spp_recombiner_new(const SppNet *net, SppSearch *search, gboolean enabled);
 void spp_recombiner_free(SppRecombiner *recombiner);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SppRecombiner, spp_recombiner_free)
 

@@ -1,0 +1,94 @@
+#include "search/hybrid/episodes.h"
+
+#include "search/hybrid/hybrid.h"
+#include "search/hybrid/tabu.h"
+
+#include <gsl/gsl_randist.h>
+
+enum { SHORTEST_STRETCH = 200, WEIGHTED_BASE_TENURE = 5 };
+
+/* With equal weights moves are cheap and recombination gains little, so all lasts longer. */
+enum { UNICOST_PACE = 5 };
+
+struct SppEpisodes {
+  const SppNet *net;
+  SppSearch *search;
+  SppRecombiner *recombiner;
+  SppTabu *tabu;
+  gboolean unicost, resume;
+  SppChoice elite, stretch_best;
+  uint32_t number;
+  uint32_t stretch;
+  double patience_left;
+};
+
+SppEpisodes *spp_episodes_new(const SppNet *net, SppSearch *search, SppRecombiner *recombiner,
+                              gboolean resume) {
+  SppEpisodes *episodes = g_new(SppEpisodes, 1);
+  *episodes = (SppEpisodes){.net = net,
+                            .search = search,
+                            .recombiner = recombiner,
+                            .tabu = spp_tabu_new(net, search),
+                            .unicost = spp_net_is_unicost(net),
+                            .resume = resume,
+                            .elite = spp_choice_new(net),
+                            .stretch_best = spp_choice_new(net)};
+  return episodes;
+}
+
+void spp_episodes_free(SppEpisodes *episodes) {
+  spp_tabu_free(episodes->tabu);
+  spp_choice_clear(&episodes->elite);
+  spp_choice_clear(&episodes->stretch_best);
+  g_free(episodes);
+}
+
+static double factor_between(gsl_rng *rng, double low, double high) {
+  return exp(gsl_ran_flat(rng, log(low), log(high)));
+}
+
+/* Every third episode strays from the parameters, for instances that they do not suit. */
+static SppTabuStyle choose_style(const SppEpisodes *episodes, uint32_t size) {
+  const double *values = episodes->search->values;
+  SppTabuStyle style = {
+      .tenure = (episodes->unicost ? 1 : WEIGHTED_BASE_TENURE) + values[SPP_HYBRID_TENURE] * size,
+      .random_every = (uint32_t)values[SPP_HYBRID_RANDOM_EVERY],
+      .noise = values[SPP_HYBRID_NOISE],
+      .surcharge = values[SPP_HYBRID_SURCHARGE],
+  };
+  if (episodes->number % 3 == 0) {
+    gsl_rng *rng = episodes->search->rng;
+    style.tenure *= factor_between(rng, 0.3, 3);
+    style.random_every = 1 + (uint32_t)(style.random_every * factor_between(rng, 0.02, 1));
+    style.noise *= factor_between(rng, 0.4, 2);
+    style.surcharge *= gsl_ran_flat(rng, 0, 2);
+  }
+  return style;
+}
+
+static void start_episode(SppEpisodes *episodes, const SppChoice *best) {
+  uint32_t size = spp_choice_size(episodes->net, best);
+  episodes->number++;
+  episodes->stretch = MAX(SHORTEST_STRETCH, 2 * size);
+  episodes->patience_left = episodes->search->values[SPP_HYBRID_PATIENCE];
+  spp_tabu_restart(episodes->tabu, choose_style(episodes, size), best,
+                   episodes->resume && episodes->number == 1 ? best : NULL);
+  spp_choice_empty(episodes->net, &episodes->elite);
+}
+
+const SppChoice *spp_episodes_advance(SppEpisodes *episodes, const SppChoice *best) {
+  if (episodes->patience_left <= 0)
+    start_episode(episodes, best);
+  uint32_t moves = episodes->stretch * (episodes->unicost ? UNICOST_PACE : 1);
+  gboolean goes_on = spp_tabu_run(episodes->tabu, moves, best->value, &episodes->stretch_best);
+  int64_t before = episodes->elite.value;
+  spp_recombine(episodes->recombiner, &episodes->elite, &episodes->stretch_best);
+  if (!goes_on)
+    episodes->patience_left = 0;
+  else if (episodes->elite.value > before)
+    episodes->patience_left = episodes->search->values[SPP_HYBRID_PATIENCE];
+  else
+    episodes->patience_left -= episodes->stretch;
+  gboolean is_news = episodes->elite.value > best->value || episodes->patience_left <= 0;
+  return is_news ? &episodes->elite : NULL;
+}
