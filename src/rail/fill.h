@@ -1,0 +1,8 @@
+/* Greedy saturation. */
+#pragma once
+
+#include "rail/paths.h"
+
+/* A timetable of each of the `wishes` (SppPath) that fits after those before it, and then of other
+ * paths until none fits. `all` holds all the junction's paths. */
+GArray *spp_fill(SppPaths *all, const GArray *wishes);

@@ -1,0 +1,219 @@
+#include "rail/paths.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Turns the count of each k, at start[k + 1], into starts. */
+static void accumulate(uint32_t *start, uint32_t count) {
+  for (uint32_t k = 0; k < count; k++)
+    start[k + 1] += start[k];
+}
+
+static int compare_departures(const void *left, const void *right) {
+  const SppDeparture *a = left;
+  const SppDeparture *b = right;
+  return a->entry != b->entry ? SPP_COMPARE(a->entry, b->entry) : SPP_COMPARE(a->path, b->path);
+}
+
+static void index_routes(SppPaths *paths) {
+  uint32_t route_count = paths->junction->route_count;
+  uint32_t *start = paths->route_start = g_new0(uint32_t, route_count + 1);
+  for (uint32_t i = 0; i < paths->count; i++)
+    start[paths->paths[i].route + 1]++;
+  accumulate(start, route_count);
+  g_autofree uint32_t *next = g_memdup2(start, route_count * sizeof *start);
+  paths->departures = g_new(SppDeparture, paths->count + 1);
+  for (uint32_t i = 0; i < paths->count; i++)
+    paths->departures[next[paths->paths[i].route]++] = (SppDeparture){paths->paths[i].entry, i};
+  for (uint32_t route = 0; route < route_count; route++)
+    qsort(paths->departures + start[route], start[route + 1] - start[route], sizeof(SppDeparture),
+          compare_departures);
+}
+
+static int compare_holds(const void *left, const void *right) {
+  const SppHold *a = left;
+  const SppHold *b = right;
+  if (a->section != b->section)
+    return SPP_COMPARE(a->section, b->section);
+  return a->route != b->route ? SPP_COMPARE(a->route, b->route) : SPP_COMPARE(a->from, b->from);
+}
+
+static GArray *list_holds(const SppPaths *paths) {
+  const SppJunction *junction = paths->junction;
+  GArray *holds = g_array_sized_new(FALSE, FALSE, sizeof(SppHold), 1);
+  for (uint32_t route = 0; route < junction->route_count; route++) {
+    gboolean used = paths->route_start[route] < paths->route_start[route + 1];
+    for (uint32_t i = 0; used && i < junction->routes[route].block_count; i++) {
+      SppBlock block = junction->routes[route].blocks[i];
+      SppHold hold = {block.section, route, block.from, block.to + junction->margin};
+      g_array_append_val(holds, hold);
+    }
+  }
+  g_array_sort(holds, compare_holds);
+  return holds;
+}
+
+static void index_sections(SppPaths *paths) {
+  g_autoptr(GArray) holds = list_holds(paths);
+  paths->section_start = g_new0(uint32_t, paths->junction->sections->len + 1);
+  paths->holds = g_new(SppHold, holds->len + 1);
+  SppHold *last = NULL;
+  for (guint i = 0; i < holds->len; i++) {
+    SppHold hold = g_array_index(holds, SppHold, i);
+    if (last && last->section == hold.section && last->route == hold.route &&
+        hold.from <= last->to) {
+      last->to = MAX(last->to, hold.to);
+      continue;
+    }
+    last = last ? last + 1 : paths->holds;
+    *last = hold;
+    paths->section_start[hold.section + 1]++;
+  }
+  accumulate(paths->section_start, paths->junction->sections->len);
+}
+
+/* Takes `list`. */
+static SppPaths *index_paths(const SppJunction *junction, GArray *list) {
+  SppPaths *paths = g_new0(SppPaths, 1);
+  paths->junction = junction;
+  paths->count = list->len;
+  paths->paths = (void *)g_array_free(list, FALSE);
+  paths->traffic_start = g_new0(uint32_t, junction->traffic_count + 1);
+  for (uint32_t i = 0; i < paths->count; i++)
+    paths->traffic_start[paths->paths[i].traffic + 1]++;
+  accumulate(paths->traffic_start, junction->traffic_count);
+  index_routes(paths);
+  index_sections(paths);
+  paths->found = g_new(uint32_t, paths->count + 1);
+  paths->seen = g_new0(uint8_t, paths->count + 1);
+  return paths;
+}
+
+SppPaths *spp_paths_new(const SppJunction *junction) {
+  GArray *list = g_array_new(FALSE, FALSE, sizeof(SppPath));
+  for (uint32_t t = 0; t < junction->traffic_count; t++) {
+    const SppTraffic *traffic = &junction->traffic[t];
+    int entry = traffic->earliest;
+    for (uint32_t left = spp_traffic_entry_count(junction, traffic); left > 0; left--) {
+      for (uint32_t i = 0; i < traffic->route_count; i++) {
+        SppPath path = {t, traffic->routes[i], entry, list->len};
+        g_array_append_val(list, path);
+      }
+      entry = MIN(traffic->latest, spp_junction_step_before(junction, entry) + junction->step);
+    }
+  }
+  return index_paths(junction, list);
+}
+
+SppPaths *spp_paths_select(const SppPaths *paths, const uint8_t *keep) {
+  GArray *list = g_array_new(FALSE, FALSE, sizeof(SppPath));
+  for (uint32_t i = 0; i < paths->count; i++)
+    if (keep[i])
+      g_array_append_val(list, paths->paths[i]);
+  return index_paths(paths->junction, list);
+}
+
+SppPaths *spp_paths_of_trains(const SppPaths *paths, const GArray *trains) {
+  g_autofree uint8_t *keep = g_new0(uint8_t, paths->count + 1);
+  for (guint i = 0; i < trains->len; i++) {
+    const uint32_t *start = paths->traffic_start + g_array_index(trains, uint32_t, i);
+    memset(keep + start[0], TRUE, start[1] - start[0]);
+  }
+  return spp_paths_select(paths, keep);
+}
+
+void spp_paths_free(SppPaths *paths) {
+  gpointer parts[] = {paths->traffic_start, paths->paths, paths->route_start, paths->departures,
+                      paths->section_start, paths->holds, paths->found,       paths->seen};
+  for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
+    g_free(parts[i]);
+  g_free(paths);
+}
+
+static int compare_items(const void *left, const void *right) {
+  return SPP_COMPARE(((const SppPath *)left)->item, ((const SppPath *)right)->item);
+}
+
+uint32_t spp_paths_find(const SppPaths *paths, uint32_t item) {
+  const SppPath *path =
+      bsearch(&(SppPath){.item = item}, paths->paths, paths->count, sizeof *path, compare_items);
+  return path ? (uint32_t)(path - paths->paths) : SPP_NO_PATH;
+}
+
+static gboolean share_group(const SppPaths *paths, uint32_t a, uint32_t b) {
+  const SppTraffic *traffic = spp_paths_traffic(paths, a);
+  int start = paths->junction->start;
+  if (traffic != spp_paths_traffic(paths, b))
+    return FALSE;
+  return traffic->is_train ||
+         (traffic->every > 0 && (paths->paths[a].entry - start) / traffic->every ==
+                                    (paths->paths[b].entry - start) / traffic->every);
+}
+
+uint32_t spp_paths_group_end(const SppPaths *paths, uint32_t path) {
+  uint32_t end = path + 1;
+  while (end < paths->count && share_group(paths, path, end))
+    end++;
+  return end;
+}
+
+static uint32_t note(SppPaths *paths, uint32_t path, uint32_t count) {
+  paths->found[count] = path;
+  count += !paths->seen[path];
+  paths->seen[path] = TRUE;
+  paths->work++;
+  return count;
+}
+
+/* Notes the route's paths that enter after `after` and before `before`. */
+static uint32_t note_departures(SppPaths *paths, uint32_t route, int after, int before,
+                                uint32_t count) {
+  uint32_t low = paths->route_start[route];
+  uint32_t end = paths->route_start[route + 1];
+  for (uint32_t high = end; low < high; paths->work += 2) {
+    uint32_t middle = low + (high - low) / 2;
+    if (paths->departures[middle].entry <= after)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  for (; low < end && paths->departures[low].entry < before; low++)
+    count = note(paths, paths->departures[low].path, count);
+  return count;
+}
+
+static uint32_t note_rivals(SppPaths *paths, uint32_t path) {
+  const SppRoute *route = &paths->junction->routes[paths->paths[path].route];
+  int entry = paths->paths[path].entry;
+  uint32_t count = 0;
+  paths->seen[path] = TRUE;
+  for (const SppBlock *block = route->blocks; block < route->blocks + route->block_count; block++) {
+    int from = entry + block->from;
+    int to = entry + block->to + paths->junction->margin;
+    const uint32_t *start = paths->section_start + block->section;
+    for (const SppHold *hold = paths->holds + start[0]; hold < paths->holds + start[1]; hold++)
+      count = note_departures(paths, hold->route, from - hold->to, to - hold->from, count);
+  }
+  return count;
+}
+
+static uint32_t forget(SppPaths *paths, uint32_t path, uint32_t count) {
+  paths->seen[path] = FALSE;
+  for (uint32_t i = 0; i < count; i++)
+    paths->seen[paths->found[i]] = FALSE;
+  paths->work += count;
+  return count;
+}
+
+uint32_t spp_paths_find_rivals(SppPaths *paths, uint32_t path) {
+  return forget(paths, path, note_rivals(paths, path));
+}
+
+uint32_t spp_paths_find_conflicts(SppPaths *paths, uint32_t path) {
+  uint32_t count = note_rivals(paths, path);
+  for (uint32_t other = path; other > 0 && share_group(paths, path, other - 1); other--)
+    count = note(paths, other - 1, count);
+  for (uint32_t other = path + 1, end = spp_paths_group_end(paths, path); other < end; other++)
+    count = note(paths, other, count);
+  return forget(paths, path, count);
+}

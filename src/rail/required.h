@@ -1,0 +1,18 @@
+/* Finds a path for every required train, or says which trains clash. */
+#pragma once
+
+#include "rail/paths.h"
+
+/* Budgets count steps and not time, so that an answer does not depend on the machine. */
+#define SPP_REQUIRED_WORK_PER_SECOND 3e8
+#define SPP_REQUIRED_DEFAULT_SECONDS 5.0
+
+/* The selection of the required trains' paths. */
+SppPaths *spp_required_paths(const SppPaths *paths);
+
+/* A timetable of the required trains alone. Otherwise SPP_ERROR_FAILED, with a message that names
+ * trains and sections, and says whether the clash is proven. */
+GArray *spp_required_place(const SppPaths *all, double seconds, GError **error);
+
+/* Clears `open` for the paths that conflict with every open path of some required train. */
+void spp_required_prune(SppPaths *all, uint8_t *open);

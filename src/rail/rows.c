@@ -1,0 +1,147 @@
+#include "rail/rows.h"
+
+#include "problem/builder.h"
+#include "util/error.h"
+
+#include <gsl/gsl_sort_uint.h>
+
+/* Takes rows, or only counts their entries when it has no builder. */
+typedef struct {
+  SppBuilder *builder;
+  int64_t entries, most_entries;
+  GError **error;
+} Sink;
+
+static gboolean emit(Sink *sink, const uint32_t *items, uint32_t count) {
+  if (count < 2)
+    return TRUE;
+  sink->entries += count;
+  return sink->builder ? spp_builder_add_row(sink->builder, items, count, sink->error)
+                       : sink->entries <= sink->most_entries;
+}
+
+/* Walks a route's departures, and stands for the moments at which they take or free a section. */
+typedef struct {
+  const SppDeparture *at, *end;
+  int offset;
+  gboolean takes;
+  int order; /* by time; at one time, freeing comes first */
+} Cursor;
+
+static void set_order(Cursor *cursor) {
+  cursor->order = 2 * (cursor->at->entry + cursor->offset) + cursor->takes;
+}
+
+static void sift_down(Cursor *heap, uint32_t size, uint32_t parent) {
+  Cursor moved = heap[parent];
+  for (uint32_t child = 2 * parent + 1; child < size; parent = child, child = 2 * child + 1) {
+    child += child + 1 < size && heap[child + 1].order < heap[child].order;
+    if (moved.order <= heap[child].order)
+      break;
+    heap[parent] = heap[child];
+  }
+  heap[parent] = moved;
+}
+
+static Cursor *section_cursors(const SppPaths *paths, uint32_t section, uint32_t *size) {
+  const SppHold *holds = paths->holds + paths->section_start[section];
+  *size = 2 * (paths->section_start[section + 1] - paths->section_start[section]);
+  Cursor *heap = g_new0(Cursor, *size + 1);
+  for (uint32_t i = *size; i-- > 0;) {
+    const SppHold *hold = &holds[i / 2];
+    heap[i] = (Cursor){.at = paths->departures + paths->route_start[hold->route],
+                       .end = paths->departures + paths->route_start[hold->route + 1],
+                       .offset = i % 2 ? hold->from : hold->to,
+                       .takes = i % 2 != 0};
+    set_order(&heap[i]);
+    sift_down(heap, *size, i);
+  }
+  return heap;
+}
+
+/* The maximal cliques of an interval graph are the sets of open intervals just before one closes,
+ * when one has opened since the last did. `holders` and `places` have room for every path. */
+static gboolean sweep_section(const SppPaths *paths, uint32_t section, uint32_t *holders,
+                              uint32_t *places, Sink *sink) {
+  uint32_t size = 0;
+  g_autofree Cursor *heap = section_cursors(paths, section, &size);
+  uint32_t count = 0;
+  gboolean grown = FALSE;
+  for (; size > 0; sift_down(heap, size, 0)) {
+    uint32_t path = heap->at->path;
+    if (heap->takes) {
+      places[path] = count;
+      holders[count++] = path;
+    } else {
+      if (grown && !emit(sink, holders, count))
+        return FALSE;
+      uint32_t last = holders[--count];
+      holders[places[last] = places[path]] = last;
+    }
+    grown = heap->takes;
+    if (++heap->at < heap->end)
+      set_order(heap);
+    else
+      *heap = heap[--size];
+  }
+  return TRUE;
+}
+
+static gboolean emit_cliques(const SppPaths *paths, Sink *sink) {
+  g_autofree uint32_t *members = g_new0(uint32_t, paths->count + 1);
+  g_autofree uint32_t *places = g_new0(uint32_t, paths->count + 1);
+  for (uint32_t section = 0; section < paths->junction->sections->len; section++)
+    if (!sweep_section(paths, section, members, places, sink))
+      return FALSE;
+  for (uint32_t path = 0; path < paths->count;) {
+    uint32_t count = 0;
+    for (uint32_t end = spp_paths_group_end(paths, path); path < end; path++)
+      members[count++] = path;
+    if (!emit(sink, members, count))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean emit_pairs(SppPaths *paths, Sink *sink) {
+  for (uint32_t path = 0; path < paths->count; path++) {
+    uint32_t later = 0;
+    for (uint32_t i = 0, count = spp_paths_find_conflicts(paths, path); i < count; i++)
+      if (paths->found[i] > path)
+        paths->found[later++] = paths->found[i];
+    if (sink->builder)
+      gsl_sort_uint(paths->found, 1, later);
+    for (uint32_t i = 0; i < later; i++)
+      if (!emit(sink, (uint32_t[]){path, paths->found[i]}, 2))
+        return FALSE;
+  }
+  return TRUE;
+}
+
+gboolean spp_rows_check_size(SppPaths *paths, GError **error) {
+  const SppJunction *junction = paths->junction;
+  if (!emit_cliques(paths, &(Sink){.most_entries = SPP_RAIL_MAX_ENTRIES}))
+    return spp_refuse_at(error, junction->file, junction->line,
+                         "the rows would have more than %d entries, which is the limit; use a "
+                         "longer step or a shorter horizon",
+                         SPP_RAIL_MAX_ENTRIES);
+  return !junction->pairwise ||
+         emit_pairs(paths, &(Sink){.most_entries = 2 * (int64_t)SPP_RAIL_MAX_PAIRS}) ||
+         spp_refuse_at(error, junction->file, junction->line,
+                       "there would be more than %d pairwise rows, which is the limit; use 'rows = "
+                       "cliques'",
+                       SPP_RAIL_MAX_PAIRS);
+}
+
+SppInstance *spp_rows_build(SppPaths *paths, const int64_t *weights, GError **error) {
+  g_autoptr(SppBuilder) builder = spp_builder_new();
+  for (uint32_t path = 0; path < paths->count; path++)
+    if (!spp_builder_add_item(builder, weights[path], error))
+      return NULL;
+  Sink sink = {.builder = builder, .error = error};
+  if (!(paths->junction->pairwise ? emit_pairs(paths, &sink) : emit_cliques(paths, &sink)))
+    return NULL;
+  SppInstance *instance = spp_builder_finish(builder, paths->junction->name);
+  instance->decimals = paths->junction->decimals;
+  return instance;
+}

@@ -1,0 +1,124 @@
+#include "rail/saturation.h"
+
+#include "rail/fill.h"
+#include "rail/required.h"
+#include "rail/rows.h"
+#include "rail/shuffle.h"
+#include "rail/timetable.h"
+
+#include <string.h>
+
+static int64_t *own_weights(const SppPaths *paths) {
+  int64_t *weights = g_new0(int64_t, paths->count + 1);
+  for (uint32_t path = 0; path < paths->count; path++)
+    weights[path] = spp_paths_traffic(paths, path)->weight;
+  return weights;
+}
+
+SppInstance *spp_junction_instance(const SppJunction *junction, GError **error) {
+  g_autoptr(SppPaths) paths = spp_paths_new(junction);
+  g_autoptr(GArray) placement = NULL;
+  if (!spp_rows_check_size(paths, error) ||
+      !(placement = spp_required_place(paths, SPP_REQUIRED_DEFAULT_SECONDS, error)))
+    return NULL;
+  g_autofree int64_t *weights = own_weights(paths);
+  for (guint i = 0; i < placement->len; i++) {
+    uint32_t count = spp_paths_find_conflicts(paths, g_array_index(placement, SppPath, i).item);
+    for (uint32_t j = 0; j < count; j++)
+      weights[paths->found[j]] = 0;
+  }
+  return spp_rows_build(paths, weights, error);
+}
+
+/* Returns the bonus of a packing that keeps every required train. */
+static int64_t add_bonuses(const SppPaths *paths, int64_t *weights) {
+  int64_t each = 1;
+  for (uint32_t path = 0; path < paths->count; path = spp_paths_group_end(paths, path))
+    each += weights[path];
+  /* Where the weights would overflow, a smaller bonus only leaves more to the repair. */
+  each = MIN(each, INT64_MAX / 2 / paths->count);
+  int64_t total = 0;
+  for (uint32_t train = 0; train < paths->junction->traffic_count; train++) {
+    const uint32_t *start = paths->traffic_start + train;
+    if (!paths->junction->traffic[train].required || start[1] - start[0] == 1)
+      continue;
+    total += each;
+    for (uint32_t path = start[0]; path < start[1]; path++)
+      weights[path] += each;
+  }
+  return total;
+}
+
+SppSaturation *spp_saturation_new(const SppJunction *junction, double seconds, GError **error) {
+  g_autoptr(SppSaturation) saturation = g_new0(SppSaturation, 1);
+  SppPaths *all = saturation->all = spp_paths_new(junction);
+  if (!spp_rows_check_size(all, error) ||
+      !(saturation->placement = spp_required_place(all, seconds, error)))
+    return NULL;
+  g_autofree uint8_t *open = memset(g_new(uint8_t, all->count), TRUE, all->count);
+  spp_required_prune(all, open);
+  saturation->open = spp_paths_select(all, open);
+  g_autofree int64_t *weights = own_weights(saturation->open);
+  saturation->bonus = add_bonuses(saturation->open, weights);
+  saturation->instance = spp_rows_build(saturation->open, weights, error);
+  return saturation->instance ? g_steal_pointer(&saturation) : NULL;
+}
+
+void spp_saturation_free(SppSaturation *saturation) {
+  g_clear_pointer(&saturation->all, spp_paths_free);
+  g_clear_pointer(&saturation->placement, g_array_unref);
+  g_clear_pointer(&saturation->open, spp_paths_free);
+  g_clear_pointer(&saturation->instance, spp_instance_free);
+  g_free(saturation);
+}
+
+GArray *spp_saturation_start(const SppSaturation *saturation) {
+  g_autoptr(GArray) timetable = spp_fill(saturation->all, saturation->placement);
+  GArray *packing = g_array_sized_new(FALSE, FALSE, sizeof(uint32_t), timetable->len);
+  for (guint i = 0; i < timetable->len; i++) {
+    uint32_t path = spp_paths_find(saturation->open, g_array_index(timetable, SppPath, i).item);
+    g_assert(path != SPP_NO_PATH);
+    g_array_append_val(packing, path);
+  }
+  return packing;
+}
+
+/* For each of the `required` paths, the weight of the timetable's trains that are in its way. */
+static int64_t *displaced_weights(SppPaths *open, const SppPaths *required, const GArray *packing) {
+  int64_t *costs = g_new0(int64_t, required->count + 1);
+  for (guint i = 0; i < packing->len; i++) {
+    uint32_t path = g_array_index(packing, uint32_t, i);
+    for (uint32_t j = 0, count = spp_paths_find_rivals(open, path); j < count; j++)
+      if (spp_paths_traffic(open, open->found[j])->required)
+        costs[spp_paths_find(required, open->paths[open->found[j]].item)] +=
+            spp_paths_traffic(open, path)->weight;
+  }
+  return costs;
+}
+
+/* A placement near the packing's, or failing that the one that is known. */
+static GArray *restore_required(const SppSaturation *saturation, const GArray *packing) {
+  SppPaths *open = saturation->open;
+  g_autoptr(SppPaths) required = spp_required_paths(open);
+  g_autofree int64_t *costs = displaced_weights(open, required, packing);
+  g_autoptr(SppShuffle) shuffle = spp_shuffle_new(required, costs);
+  for (guint i = 0; i < packing->len; i++) {
+    uint32_t path = g_array_index(packing, uint32_t, i);
+    if (spp_paths_traffic(open, path)->required)
+      spp_shuffle_place(shuffle, spp_paths_find(required, open->paths[path].item));
+  }
+  if (!spp_shuffle_run(shuffle, (int64_t)(SPP_REQUIRED_WORK_PER_SECOND / 4)))
+    return g_array_copy(saturation->placement);
+  return spp_shuffle_timetable(shuffle);
+}
+
+GArray *spp_saturation_timetable(const SppSaturation *saturation, const GArray *packing) {
+  g_autoptr(GArray) wishes = saturation->placement->len > 0
+                                 ? restore_required(saturation, packing)
+                                 : g_array_new(FALSE, FALSE, sizeof(SppPath));
+  for (guint i = 0; i < packing->len; i++)
+    g_array_append_val(wishes, saturation->open->paths[g_array_index(packing, uint32_t, i)]);
+  GArray *timetable = spp_fill(saturation->all, wishes);
+  spp_timetable_sort(timetable);
+  return timetable;
+}

@@ -1,0 +1,34 @@
+/* The saturation problem: from a junction to an instance, and from any packing of that instance to
+ * a saturated timetable that keeps every required train. */
+#pragma once
+
+#include "problem/instance.h"
+#include "rail/paths.h"
+
+typedef struct {
+  SppPaths *all;
+  GArray *placement; /* a timetable of the required trains */
+
+  SppPaths *open; /* the paths that the required trains leave possible: the instance's items */
+  SppInstance *instance;
+  /* A required train that can move weighs more than any timetable, so that an optimum keeps it. A
+   * packing that keeps them all is worth this much more than its timetable. */
+  int64_t bonus;
+} SppSaturation;
+
+/* Fails when the junction is too large, or its required trains are not placed in about `seconds`.
+ * The junction must outlive the result. */
+SppSaturation *spp_saturation_new(const SppJunction *junction, double seconds, GError **error);
+void spp_saturation_free(SppSaturation *saturation);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SppSaturation, spp_saturation_free)
+
+/* A greedy packing (uint32_t) that keeps the required trains. */
+GArray *spp_saturation_start(const SppSaturation *saturation);
+
+/* The packing as a sorted timetable. Required trains that it lacks are put back, in place of what
+ * is in their way, and then trains are added until none fits. */
+GArray *spp_saturation_timetable(const SppSaturation *saturation, const GArray *packing);
+
+/* A junction as a plain instance: every path, with its train's own weight. Rows cannot demand a
+ * train, so the required ones are held at one placement, and what conflicts with it weighs 0. */
+SppInstance *spp_junction_instance(const SppJunction *junction, GError **error);

@@ -1,0 +1,39 @@
+/* A timetable is a GArray of SppPath. All here reads the junction's own blocks, and shares no code
+ * with the rows or with the search for conflicts. */
+#pragma once
+
+#include "rail/paths.h"
+
+/* A block of one train, without the margin. */
+typedef struct {
+  uint32_t section;
+  int from, to;
+  uint32_t owner;
+} SppReservation;
+
+/* Adds the route's blocks, stretched over all entries from `earliest` to `latest`. */
+void spp_reservations_add(GArray *reservations, const SppRoute *route, int earliest, int latest,
+                          uint32_t owner);
+
+/* Sorts by section, then time. */
+void spp_reservations_sort(GArray *reservations);
+
+/* Two owners that are in one section, or within the margin, from `from` to `to`. */
+typedef struct {
+  uint32_t section;
+  int from, to;
+  uint32_t first, second;
+} SppOverlap;
+
+/* In sorted reservations. Not every overlap, but at least one for each section that has any. */
+GArray *spp_reservations_overlaps(const GArray *reservations, int margin);
+
+/* Sorted. Each owner is a position in the timetable. */
+GArray *spp_timetable_reservations(const SppJunction *junction, const GArray *timetable);
+
+/* Sorts by entry. */
+void spp_timetable_sort(GArray *timetable);
+
+/* Gives a sorted timetable's weight, or fails with the first rule of the junction that it breaks. */
+gboolean spp_timetable_verify(const SppJunction *junction, const GArray *timetable, int64_t *value,
+                              GError **error);
