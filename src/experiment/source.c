@@ -1,6 +1,7 @@
 #include "experiment/source.h"
 
 #include "problem/catalogue.h"
+#include "rail/saturation.h"
 #include "util/error.h"
 
 #include <glob.h>
@@ -27,8 +28,8 @@ static gboolean add_public_file(const SppCatalogueEntry *entry, const char *base
     g_ptr_array_add(sources, path);
   else
     g_set_error(error, SPP_ERROR, SPP_ERROR_ABSENT,
-                "the public instance %s is not here. Get the files with scripts/fetch-instances, "
-                "or name their folder in SPPBENCH_INSTANCES",
+                "the public instance %s is not here. Get the files with scripts/fetch-instances "
+                "(installed: sppbench-fetch-instances), or name their folder in SPPBENCH_INSTANCES",
                 entry->name);
   return path != NULL;
 }
@@ -87,10 +88,22 @@ gboolean spp_source_resolve(const char *word, const char *base_folder, GPtrArray
   return TRUE;
 }
 
+static SppInstance *parse(const SppText *text, const SppReadOptions *options, GError **error) {
+  const char *format = options ? options->format : NULL;
+  if (format ? g_ascii_strcasecmp(format, "junction") != 0 : !spp_junction_recognise(text))
+    return spp_instance_parse(text, options, error);
+  if (options && options->complement) {
+    spp_refuse(error, "%s is a junction, and only a graph has a complement", text->name);
+    return NULL;
+  }
+  g_autoptr(SppJunction) junction = spp_junction_parse(text, error);
+  return junction ? spp_junction_instance(junction, error) : NULL;
+}
+
 SppInstance *spp_source_load(const char *source, const SppReadOptions *options, GError **error) {
   const SppCatalogueEntry *standin = spp_catalogue_find_standin(source);
   if (standin)
     return spp_generate(standin->standin_name, &standin->recipe, error);
   g_autoptr(SppText) text = spp_text_read(source, error);
-  return text ? spp_instance_parse(text, options, error) : NULL;
+  return text ? parse(text, options, error) : NULL;
 }

@@ -9,5 +9,5 @@
 gboolean spp_source_resolve(const char *word, const char *base_folder, GPtrArray *sources,
                             GError **error);
 
-/* `options` may be NULL. */
+/* A file may also be a junction. `options` may be NULL. */
 SppInstance *spp_source_load(const char *source, const SppReadOptions *options, GError **error);

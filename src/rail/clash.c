@@ -11,7 +11,8 @@ static void append_span(GString *out, int from, int to) {
   if (from == to)
     g_string_append_printf(out, "at %s", spp_clock_text(from).text);
   else
-    g_string_append_printf(out, "from %s to %s", spp_clock_text(from).text, spp_clock_text(to).text);
+    g_string_append_printf(out, "from %s to %s", spp_clock_text(from).text,
+                           spp_clock_text(to).text);
 }
 
 static void append_sections(GString *out, const SppJunction *junction, GArray *reservations) {
@@ -19,7 +20,8 @@ static void append_sections(GString *out, const SppJunction *junction, GArray *r
   g_autoptr(GArray) overlaps = spp_reservations_overlaps(reservations, junction->margin);
   for (guint i = 0; i < overlaps->len;) {
     SppOverlap whole = g_array_index(overlaps, SppOverlap, i);
-    for (; i < overlaps->len && g_array_index(overlaps, SppOverlap, i).section == whole.section; i++)
+    for (; i < overlaps->len && g_array_index(overlaps, SppOverlap, i).section == whole.section;
+         i++)
       whole.to = MAX(whole.to, g_array_index(overlaps, SppOverlap, i).to);
     g_string_append_printf(out, "\n    in section '%s', ",
                            (const char *)junction->sections->pdata[whole.section]);
@@ -58,8 +60,10 @@ char *spp_clashes_describe(const SppJunction *junction, const GPtrArray *clashes
     coarse |= append_trains(out, junction, trains);
   }
   if (coarse)
-    g_string_append_printf(out, "\n  The proof is for a step of %d s; a shorter step gives more "
-                           "entry times to choose from.", junction->step);
+    g_string_append_printf(out,
+                           "\n  The proof is for a step of %d s; a shorter step gives more "
+                           "entry times to choose from.",
+                           junction->step);
   return g_string_free(out, FALSE);
 }
 

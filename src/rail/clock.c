@@ -31,7 +31,8 @@ gboolean spp_clock_parse(const char *what, const char *text, int min, int *secon
   int64_t value = 0;
   const char *end = read_unsigned(after_sign(text), &value);
   if (!end || *end != '\0')
-    return spp_refuse(error, "%s must be whole seconds or a time such as 07:30 or 07:30:15, not '%s'",
+    return spp_refuse(error,
+                      "%s must be whole seconds or a time such as 07:30 or 07:30:15, not '%s'",
                       what, text);
   value = *text == '-' ? -value : value;
   if (value < min)

@@ -24,7 +24,8 @@ static gboolean read_row_form(const SppReader *reader, const SppIniSection *sect
 }
 
 static gboolean read_settings(SppReader *reader, const SppIniSection *section, GError **error) {
-  static const char *const keys[] = {"horizon", "step", "start", "margin", "rows", "sections", NULL};
+  static const char *const keys[] = {"horizon", "step",     "start", "margin",
+                                     "rows",    "sections", NULL};
   SppJunction *junction = reader->junction;
   junction->line = section->line;
   if (*section->name)
@@ -33,7 +34,8 @@ static gboolean read_settings(SppReader *reader, const SppIniSection *section, G
       !spp_reader_time(reader, section, "start", spp_clock_parse, 0, &junction->start, error) ||
       !spp_reader_time(reader, section, "horizon", spp_clock_parse, 1, &junction->horizon, error) ||
       !spp_reader_time(reader, section, "step", spp_clock_parse_span, 1, &junction->step, error) ||
-      !spp_reader_time(reader, section, "margin", spp_clock_parse_span, 0, &junction->margin, error))
+      !spp_reader_time(reader, section, "margin", spp_clock_parse_span, 0, &junction->margin,
+                       error))
     return FALSE;
   if (junction->horizon == 0 || junction->step == 0)
     return spp_refuse_at(error, junction->file, section->line, "[junction] needs '%s'",

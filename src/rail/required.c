@@ -25,7 +25,8 @@ static gboolean has_budget(const Placer *placer) {
   return placer->paths->work <= placer->budget;
 }
 
-/* For SPP_CLASHES, may cut `trains` down. For SPP_FITS, gives them those paths if `adopt` is set. */
+/* For SPP_CLASHES, may cut `trains` down. For SPP_FITS, gives them those paths if `adopt` is set.
+ */
 static SppVerdict decide(Placer *placer, GArray *trains, gboolean adopt) {
   g_autoptr(SppPaths) own = spp_paths_of_trains(placer->paths, trains);
   const SppJunction *junction = own->junction;
@@ -179,16 +180,19 @@ GArray *spp_required_place(const SppPaths *all, double seconds, GError **error) 
 }
 
 /* The other trains' and services' paths that conflict with all the train's open ones. */
-static GArray *list_excluded(SppPaths *paths, uint32_t train, const uint8_t *open, uint32_t *marks) {
+static GArray *list_excluded(SppPaths *paths, uint32_t train, const uint8_t *open,
+                             uint32_t *marks) {
   GArray *common = NULL;
-  for (uint32_t path = paths->traffic_start[train]; path < paths->traffic_start[train + 1]; path++) {
+  for (uint32_t path = paths->traffic_start[train]; path < paths->traffic_start[train + 1];
+       path++) {
     if (!open[path] || (common && common->len == 0))
       continue;
     uint32_t count = spp_paths_find_rivals(paths, path);
     for (uint32_t i = 0; i < count; i++)
       marks[paths->found[i]] = path + 1;
     if (!common)
-      common = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(uint32_t)), paths->found, count);
+      common =
+          g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(uint32_t)), paths->found, count);
     for (guint i = common->len; i-- > 0;) {
       uint32_t other = g_array_index(common, uint32_t, i);
       if (marks[other] != path + 1 || paths->paths[other].traffic == train)

@@ -5,7 +5,8 @@ enum { MOVES_PER_RANDOM_MOVE = 200 };
 
 static int compare_deadlines(gconstpointer left, gconstpointer right, gpointer data) {
   const SppTraffic *traffic = ((const SppPaths *)data)->junction->traffic;
-  return SPP_COMPARE(traffic[GPOINTER_TO_UINT(left)].latest, traffic[GPOINTER_TO_UINT(right)].latest);
+  return SPP_COMPARE(traffic[GPOINTER_TO_UINT(left)].latest,
+                     traffic[GPOINTER_TO_UINT(right)].latest);
 }
 
 SppShuffle *spp_shuffle_new(SppPaths *paths, const int64_t *costs) {

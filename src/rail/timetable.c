@@ -6,7 +6,8 @@
 void spp_reservations_add(GArray *reservations, const SppRoute *route, int earliest, int latest,
                           uint32_t owner) {
   for (const SppBlock *block = route->blocks; block < route->blocks + route->block_count; block++) {
-    SppReservation reservation = {block->section, earliest + block->from, latest + block->to, owner};
+    SppReservation reservation = {block->section, earliest + block->from, latest + block->to,
+                                  owner};
     g_array_append_val(reservations, reservation);
   }
 }
@@ -72,7 +73,8 @@ static const char *path_fault(const SppJunction *junction, const SppPath *path,
     return "takes a route that is not its own";
   if (path->entry < traffic->earliest || path->entry > traffic->latest)
     return "enters outside its window";
-  if (elapsed % junction->step && path->entry != traffic->earliest && path->entry != traffic->latest)
+  if (elapsed % junction->step && path->entry != traffic->earliest &&
+      path->entry != traffic->latest)
     return "enters between two steps";
   if (before && traffic->is_train)
     return "runs twice";
@@ -89,11 +91,12 @@ static gboolean verify_sections(const SppJunction *junction, const GArray *timet
   if (overlaps->len == 0)
     return TRUE;
   const SppOverlap *overlap = &g_array_index(overlaps, SppOverlap, 0);
-  return spp_fail(error, "'%s' and '%s' both need section '%s' at %s",
-                  junction->traffic[g_array_index(timetable, SppPath, overlap->first).traffic].name,
-                  junction->traffic[g_array_index(timetable, SppPath, overlap->second).traffic].name,
-                  (const char *)junction->sections->pdata[overlap->section],
-                  spp_clock_text(overlap->from).text);
+  return spp_fail(
+      error, "'%s' and '%s' both need section '%s' at %s",
+      junction->traffic[g_array_index(timetable, SppPath, overlap->first).traffic].name,
+      junction->traffic[g_array_index(timetable, SppPath, overlap->second).traffic].name,
+      (const char *)junction->sections->pdata[overlap->section],
+      spp_clock_text(overlap->from).text);
 }
 
 gboolean spp_timetable_verify(const SppJunction *junction, const GArray *timetable, int64_t *value,

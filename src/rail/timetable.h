@@ -34,6 +34,7 @@ GArray *spp_timetable_reservations(const SppJunction *junction, const GArray *ti
 /* Sorts by entry. */
 void spp_timetable_sort(GArray *timetable);
 
-/* Gives a sorted timetable's weight, or fails with the first rule of the junction that it breaks. */
+/* Gives a sorted timetable's weight, or fails with the first rule of the junction that it breaks.
+ */
 gboolean spp_timetable_verify(const SppJunction *junction, const GArray *timetable, int64_t *value,
                               GError **error);
