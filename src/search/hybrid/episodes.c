@@ -19,7 +19,7 @@ struct SppEpisodes {
   SppChoice elite, stretch_best;
   uint32_t number;
   uint32_t stretch;
-  double patience_left;
+  double patience, patience_left;
 };
 
 SppEpisodes *spp_episodes_new(const SppNet *net, SppSearch *search, SppRecombiner *recombiner,
@@ -47,7 +47,7 @@ static double factor_between(gsl_rng *rng, double low, double high) {
   return exp(gsl_ran_flat(rng, log(low), log(high)));
 }
 
-/* Every third episode strays from the parameters, for instances that they do not suit. */
+/* Every fourth episode strays from the parameters, for instances that they do not suit. */
 static SppTabuStyle choose_style(const SppEpisodes *episodes, uint32_t size) {
   const double *values = episodes->search->values;
   SppTabuStyle style = {
@@ -56,7 +56,7 @@ static SppTabuStyle choose_style(const SppEpisodes *episodes, uint32_t size) {
       .noise = values[SPP_HYBRID_NOISE],
       .surcharge = values[SPP_HYBRID_SURCHARGE],
   };
-  if (episodes->number % 3 == 0) {
+  if (episodes->number % 4 == 0) {
     gsl_rng *rng = episodes->search->rng;
     style.tenure *= factor_between(rng, 0.3, 3);
     style.random_every = 1 + (uint32_t)(style.random_every * factor_between(rng, 0.02, 1));
@@ -70,9 +70,12 @@ static void start_episode(SppEpisodes *episodes, const SppChoice *best) {
   uint32_t size = spp_choice_size(episodes->net, best);
   episodes->number++;
   episodes->stretch = MAX(SHORTEST_STRETCH, 2 * size);
-  episodes->patience_left = episodes->search->values[SPP_HYBRID_PATIENCE];
+  /* The first episode is short. It finds the size of a good packing, which sets the next style. */
+  episodes->patience =
+      episodes->number == 1 ? episodes->stretch : episodes->search->values[SPP_HYBRID_PATIENCE];
+  episodes->patience_left = episodes->patience;
   spp_tabu_restart(episodes->tabu, choose_style(episodes, size), best,
-                   episodes->resume && episodes->number == 1 ? best : NULL);
+                   episodes->resume && episodes->number <= 2 ? best : NULL);
   spp_choice_empty(episodes->net, &episodes->elite);
 }
 
@@ -86,7 +89,7 @@ const SppChoice *spp_episodes_advance(SppEpisodes *episodes, const SppChoice *be
   if (!goes_on)
     episodes->patience_left = 0;
   else if (episodes->elite.value > before)
-    episodes->patience_left = episodes->search->values[SPP_HYBRID_PATIENCE];
+    episodes->patience_left = episodes->patience;
   else
     episodes->patience_left -= episodes->stretch;
   gboolean is_news = episodes->elite.value > best->value || episodes->patience_left <= 0;

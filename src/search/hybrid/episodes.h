@@ -6,7 +6,7 @@
 
 typedef struct SppEpisodes SppEpisodes;
 
-/* With `resume`, the first episode starts from the best packing. The net must have bit rows. */
+/* With `resume`, the first episodes start from the best packing. The net must have bit rows. */
 SppEpisodes *spp_episodes_new(const SppNet *net, SppSearch *search, SppRecombiner *recombiner,
                               gboolean resume);
 void spp_episodes_free(SppEpisodes *episodes);

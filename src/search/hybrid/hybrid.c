@@ -226,7 +226,7 @@ static const SppParam params[SPP_HYBRID_PARAM_COUNT] = {
     [SPP_HYBRID_RECOMBINE] =
         SPP_BOOLEAN("recombine", TRUE, FALSE, "Combine packings by a minimum cut"),
     [SPP_HYBRID_TENURE] =
-        SPP_REAL("tenure", 0.07, 0, 10, 0.01, 0.3,
+        SPP_REAL("tenure", 0.075, 0, 10, 0.01, 0.3,
                  "Moves that an evicted item stays out, for each member of the packing"),
     [SPP_HYBRID_NOISE] = SPP_REAL("noise", 0.11, 0, 1, 0.01, 0.3,
                                   "Mean random bonus on tabu scores, in typical weights"),
