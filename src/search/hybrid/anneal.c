@@ -2,13 +2,14 @@
 
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
+#include <string.h>
 
 /* Temperatures, as shares of a typical and of a light member's weight. */
 #define HOT 0.2
 #define COLD 0.085
 #define LIGHT_QUANTILE 0.1
 
-enum { FIRST_SWEEPS = 8, SETTLING_SWEEPS = 3 };
+enum { FIRST_SWEEPS = 8, SETTLING_SWEEPS = 3, YIELD_CLASSES = 4096 };
 
 /* Each block of items reads its random numbers from a random place in one table. */
 enum { BLOCK = 512, TABLE = 4096 };
@@ -136,6 +137,12 @@ static void resolve_conflicts(SppAnnealer *annealer) {
       flip(annealer, item);
 }
 
+static inline void add_if_free(SppAnnealer *annealer, uint32_t item) {
+  const Item *state = &annealer->items[item];
+  if (!annealer->is_member[item] && state->weight > 0 && state->gain == state->weight)
+    try_entering(annealer, item, state->weight);
+}
+
 static void quench(SppAnnealer *annealer, SppChoice *result) {
   const SppNet *net = annealer->net;
   for (int sweep = 0; sweep < SETTLING_SWEEPS && !annealer->search->stopped; sweep++) {
@@ -146,23 +153,43 @@ static void quench(SppAnnealer *annealer, SppChoice *result) {
   resolve_conflicts(annealer);
   spp_choice_empty(net, result);
   for (uint32_t item = 0; item < net->count; item++) {
-    int64_t weight = net->weights[item];
-    if (!annealer->is_member[item] && weight > 0 && annealer->items[item].gain == weight)
-      try_entering(annealer, item, weight);
+    add_if_free(annealer, item);
     if (annealer->is_member[item]) {
       spp_bits_add(result->members, item);
-      result->value += weight;
+      result->value += net->weights[item];
     }
   }
   pay(annealer, (size_t)2 * net->count);
 }
 
+/* The rank of an item's weight for each conflict, 0 for the best, in steps of about 6%. */
+static uint32_t yield_class(const SppNet *net, uint32_t item) {
+  uint32_t conflicts = spp_net_conflicts(net, item).count + spp_net_wide_rows(net, item).count;
+  float yield = (float)net->weights[item] / (float)(conflicts + 1);
+  uint32_t bits = 0;
+  memcpy(&bits, &yield, sizeof bits);
+  return YIELD_CLASSES - 1 - bits / (INT32_MAX / YIELD_CLASSES + 1);
+}
+
+/* A counting sort, since this must stay quick on millions of items. */
+static void fill_greedily(SppAnnealer *annealer) {
+  const SppNet *net = annealer->net;
+  g_autofree uint32_t *start = g_new0(uint32_t, YIELD_CLASSES + 1);
+  g_autofree uint32_t *order = g_new0(uint32_t, net->count);
+  for (uint32_t item = 0; item < net->count; item++)
+    start[yield_class(net, item) + 1]++;
+  for (uint32_t i = 0; i < YIELD_CLASSES; i++)
+    start[i + 1] += start[i];
+  for (uint32_t item = 0; item < net->count; item++)
+    order[start[yield_class(net, item)]++] = item;
+  for (uint32_t i = 0; i < net->count; i++)
+    add_if_free(annealer, order[i]);
+}
+
 void spp_annealer_settle(SppAnnealer *annealer, SppChoice *choice) {
-  for (uint32_t item = 0; item < annealer->net->count; item++)
-    if (annealer->is_member[item])
-      flip(annealer, item);
   SPP_BITS_FOREACH (item, choice->members, annealer->net->count)
     try_entering(annealer, item, INT64_MIN);
+  fill_greedily(annealer);
   quench(annealer, choice);
 }
 

@@ -12,7 +12,7 @@ SppAnnealer *spp_annealer_new(const SppNet *net, SppSearch *search);
 void spp_annealer_free(SppAnnealer *annealer);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SppAnnealer, spp_annealer_free)
 
-/* Turns any set of items into a packing by improving flips, in linear time. */
+/* The first call. Turns any set of items into a good packing, in linear time. */
 void spp_annealer_settle(SppAnnealer *annealer, SppChoice *choice);
 
 /* Makes one sweep over the items. Each cooling has twice the sweeps of the one before, and takes

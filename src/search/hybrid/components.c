@@ -2,22 +2,24 @@
 
 /* Gives each item the 1-based number of its component, and counts them. */
 static uint32_t label_components(const SppNet *net, uint32_t *labels, uint32_t *queue) {
+  g_autofree uint64_t *is_reached = g_new0(uint64_t, net->words);
   uint32_t count = 0;
   uint32_t reached = 0;
   for (uint32_t first = 0; first < net->count; first++) {
-    if (labels[first])
+    if (spp_bits_has(is_reached, first))
       continue;
-    labels[first] = ++count;
-    queue[reached++] = first;
+    uint32_t start = reached;
+    spp_bits_add(is_reached, queue[reached++] = first);
     /* A dense net is all reached after a few lists. */
-    for (uint32_t next = reached - 1; next < reached && reached < net->count; next++) {
+    for (uint32_t next = start; next < reached && reached < net->count; next++) {
       SppSpan conflicts = spp_net_conflicts(net, queue[next]);
       for (uint32_t i = 0; i < conflicts.count; i++)
-        if (!labels[conflicts.items[i]]) {
-          labels[conflicts.items[i]] = count;
-          queue[reached++] = conflicts.items[i];
-        }
+        if (!spp_bits_has(is_reached, conflicts.items[i]))
+          spp_bits_add(is_reached, queue[reached++] = conflicts.items[i]);
     }
+    count++;
+    for (uint32_t i = start; i < reached; i++)
+      labels[queue[i]] = count;
   }
   return count;
 }

@@ -7,6 +7,10 @@
 /* These bound the work for one item, so that a hub cannot make the whole quadratic. */
 enum { HIGHEST_DEGREE = 32, LONGEST_SCAN = 512 };
 
+/* In a net of more list entries than this, examining an item misses the cache many times, and only
+ * those with very few conflicts repay it. */
+enum { LARGE_NET = 4000000, HIGHEST_DEGREE_IF_LARGE = 8 };
+
 enum { WORK_PER_ENTRY = 4 };
 
 /* A step is stored as its items followed by its kind and their count, to be read backwards. */
@@ -32,6 +36,7 @@ typedef struct {
 typedef struct {
   SppSearch *search;
   SppRule rules;
+  uint32_t highest_degree;
   SppReduction *result;
   Item *items;
   uint32_t stamp;
@@ -43,15 +48,26 @@ typedef struct {
   GPtrArray *folded_lists;
 } Reducer;
 
+/* What an item has been folded into, or itself, or GONE. Shortens the chain for the next time. */
+static inline uint32_t present_form(Item *items, uint32_t item) {
+  uint32_t heir = item;
+  while (heir != GONE && items[heir].stands_for != heir)
+    heir = items[heir].stands_for;
+  while (item != heir) {
+    uint32_t next = items[item].stands_for;
+    items[item].stands_for = heir;
+    item = next;
+  }
+  return heir;
+}
+
 /* Lists an item's present conflicts. Until the next call, their `seen` equals the stamp. */
 static void list_conflicts(Reducer *reducer, uint32_t item, Buffer *out) {
   Item *items = reducer->items;
   uint32_t stamp = items[item].seen = ++reducer->stamp;
   uint32_t count = 0;
   for (uint32_t i = 0; i < items[item].length; i++) {
-    uint32_t other = items[item].list[i];
-    while (other != GONE && items[other].stands_for != other)
-      other = items[other].stands_for;
+    uint32_t other = present_form(items, items[item].list[i]);
     if (other != GONE && items[other].seen != stamp) {
       items[other].seen = stamp;
       out->items[count++] = other;
@@ -62,7 +78,8 @@ static void list_conflicts(Reducer *reducer, uint32_t item, Buffer *out) {
 }
 
 static void revisit(Reducer *reducer, uint32_t item) {
-  if (reducer->items[item].degree > HIGHEST_DEGREE || spp_bits_has(reducer->is_pending, item))
+  if (reducer->items[item].degree > reducer->highest_degree ||
+      spp_bits_has(reducer->is_pending, item))
     return;
   spp_bits_add(reducer->is_pending, item);
   reducer->pending.items[reducer->pending.count++] = item;
@@ -175,11 +192,48 @@ static void examine(Reducer *reducer, uint32_t item) {
   }
 }
 
+/* An item's number in the core. A folded one can be listed twice, so it is marked. */
+#define FOLDED (UINT32_C(1) << 30)
+
+static void number_folded_items(Item *items, uint32_t item_count, uint32_t *numbers) {
+  for (uint32_t item = 0; item < item_count; item++) {
+    uint32_t heir = present_form(items, item);
+    if (heir == GONE)
+      numbers[item] = GONE;
+    else if (heir != item)
+      numbers[item] = numbers[heir] |= FOLDED;
+  }
+}
+
+/* Reads the small table of numbers and not the items, which makes it several times faster. */
+static uint32_t *renumber_lists(const Reducer *reducer, const uint32_t *numbers,
+                                const size_t *start) {
+  uint32_t *lists = g_new(uint32_t, start[reducer->left] + 1);
+  g_autofree uint32_t *listed_for = g_new0(uint32_t, (size_t)reducer->left + 1);
+  size_t length = 0;
+  for (uint32_t i = 0; i < reducer->left; i++) {
+    const Item *item = &reducer->items[reducer->result->origins[i]];
+    for (uint32_t j = 0; j < item->length; j++) {
+      uint32_t number = numbers[item->list[j]];
+      if (number != GONE && (number & FOLDED)) {
+        number ^= FOLDED;
+        if (listed_for[number] == i + 1)
+          continue;
+        listed_for[number] = i + 1;
+      }
+      lists[length] = number;
+      length += number != GONE;
+    }
+    g_assert(length == start[i + 1]);
+  }
+  return lists;
+}
+
 static void extract_core(Reducer *reducer, uint32_t item_count) {
-  uint32_t *origins = reducer->result->origins = g_new(uint32_t, (size_t)reducer->left + 1);
+  uint32_t *origins = reducer->result->origins = g_new0(uint32_t, (size_t)reducer->left + 1);
   int64_t *weights = g_new(int64_t, (size_t)reducer->left + 1);
   size_t *start = g_new0(size_t, (size_t)reducer->left + 1);
-  g_autofree uint32_t *numbers = g_new(uint32_t, item_count);
+  g_autofree uint32_t *numbers = g_new0(uint32_t, item_count);
   uint32_t count = 0;
   for (uint32_t item = 0; item < item_count; item++)
     if (reducer->items[item].stands_for == item) {
@@ -188,14 +242,9 @@ static void extract_core(Reducer *reducer, uint32_t item_count) {
       start[count + 1] = start[count] + reducer->items[item].degree;
       numbers[item] = count++;
     }
-  uint32_t *lists = g_new(uint32_t, start[count] + 1);
-  for (uint32_t i = 0; i < count; i++) {
-    list_conflicts(reducer, origins[i], &reducer->scanned);
-    g_assert(start[i] + reducer->scanned.count == start[i + 1]);
-    for (uint32_t j = 0; j < reducer->scanned.count; j++)
-      lists[start[i] + j] = numbers[reducer->scanned.items[j]];
-  }
-  reducer->result->core = spp_net_new(count, weights, start, lists);
+  number_folded_items(reducer->items, item_count, numbers);
+  reducer->result->core =
+      spp_net_new(count, weights, start, renumber_lists(reducer, numbers, start));
 }
 
 static void apply_rules(Reducer *reducer, const SppNet *net) {
@@ -209,7 +258,7 @@ static void apply_rules(Reducer *reducer, const SppNet *net) {
       drop(reducer, item);
     else
       revisit(reducer, item);
-  /* The stamp must not wrap, and the core still needs one for each item. */
+  /* The stamp must not wrap. */
   while (reducer->pending.count > 0 && !reducer->search->stopped && reducer->stamp < INT32_MAX) {
     uint32_t item = reducer->pending.items[--reducer->pending.count];
     spp_bits_remove(reducer->is_pending, item);
@@ -220,6 +269,7 @@ static void apply_rules(Reducer *reducer, const SppNet *net) {
 
 SppReduction spp_reduce(const SppNet *net, SppRule rules, SppSearch *search) {
   SppReduction result = {.steps = g_array_new(FALSE, FALSE, sizeof(uint32_t))};
+  gboolean is_large = net->list_start[net->count] > LARGE_NET;
   uint32_t around[HIGHEST_DEGREE];
   g_autofree Item *items = g_new(Item, net->count);
   g_autofree uint32_t *scanned = g_new(uint32_t, net->count);
@@ -228,6 +278,7 @@ SppReduction spp_reduce(const SppNet *net, SppRule rules, SppSearch *search) {
   g_autoptr(GPtrArray) folded_lists = g_ptr_array_new_with_free_func(g_free);
   Reducer reducer = {.search = search,
                      .rules = rules,
+                     .highest_degree = is_large ? HIGHEST_DEGREE_IF_LARGE : HIGHEST_DEGREE,
                      .result = &result,
                      .items = items,
                      .left = net->count,
