@@ -1,7 +1,7 @@
 # Block 2i - 2 is the curve of algorithm i, and block 2i - 1 its end.
 set title title
 set ylabel "Best value so far"
-set yrange [bottom:top]
+set yrange [low:high]
 if (by_time) {
   set xlabel "CPU time"
 } else {

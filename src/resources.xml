@@ -8,5 +8,11 @@
     <file>plots/behaviour.gp</file>
     <file>plots/convergence.gp</file>
     <file>plots/pheromones.gp</file>
+    <file>plots/boxes.gp</file>
+    <file>plots/changes.gp</file>
+    <file>plots/distribution.gp</file>
+    <file>plots/ranks.gp</file>
+    <file>plots/response.gp</file>
+    <file>src/report/page.css</file>
   </gresource>
 </gresources>

@@ -7,16 +7,6 @@
 
 enum { LONGEST_NAME = 44, LONGEST_TITLE = 64, CHARACTER_WIDTH = 8, KEY_ROW_HEIGHT = 20 };
 
-/* Okabe and Ito's colours, less the yellow that is too pale for a line, then three of Tol's. */
-static const char *const colours[SPP_MOST_SHOWN] = {
-    "#0072b2", "#e69f00", "#009e73", "#d55e00", "#cc79a7",
-    "#56b4e9", "#000000", "#882255", "#999933", "#332288",
-};
-
-const char *spp_colour(int colour) {
-  return colour < 0 ? "#777777" : colours[colour];
-}
-
 SppSeries spp_series_on(const SppStudy *study, size_t instance) {
   SppSeries series = {0};
   for (size_t i = 0; i < study->shown_count; i++)
@@ -39,7 +29,7 @@ SppFigure *spp_instance_figure_new(const char *script, const char *kind, const S
   return figure;
 }
 
-static int name_width(const SppStudy *study, const SppSeries *series) {
+int spp_series_name_width(const SppStudy *study, const SppSeries *series) {
   glong longest = 0;
   for (size_t i = 0; i < series->count; i++) {
     g_autofree char *name =
@@ -63,13 +53,14 @@ void spp_figure_set_series(SppFigure *figure, const SppStudy *study, const SppSe
   spp_figure_set_texts(figure, "names", names);
   spp_figure_set_texts(figure, "colours", used);
   spp_figure_set_numbers(figure, "styles", styles, series->count);
-  spp_figure_set_number(figure, "name_width", name_width(study, series));
+  spp_figure_set_number(figure, "name_width", spp_series_name_width(study, series));
 }
 
 void spp_figure_set_key(SppFigure *figure, const SppStudy *study, const SppSeries *series,
                         size_t extra) {
   enum { SAMPLE_WIDTH = 66, EXTRA_NAME_WIDTH = 15 * CHARACTER_WIDTH };
-  int entry_width = MAX(name_width(study, series), extra ? EXTRA_NAME_WIDTH : 0) + SAMPLE_WIDTH;
+  int entry_width =
+      MAX(spp_series_name_width(study, series), extra ? EXTRA_NAME_WIDTH : 0) + SAMPLE_WIDTH;
   int columns = MAX(1, (figure->width - 40) / entry_width);
   int rows = ((int)(series->count + extra) + columns - 1) / columns;
   spp_figure_set_series(figure, study, series);
@@ -77,13 +68,24 @@ void spp_figure_set_key(SppFigure *figure, const SppStudy *study, const SppSerie
   figure->height += rows * KEY_ROW_HEIGHT;
 }
 
-void spp_figure_set_time_axis(SppFigure *figure, double first_s, double last_s) {
+void spp_figure_set_range(SppFigure *figure, double least, double greatest) {
+  double margin = greatest > least ? 0.05 * (greatest - least) : 0.03 * greatest;
+  /* gnuplot refuses an axis whose ends it cannot tell apart. */
+  margin = greatest > 0 ? fmax(margin, 1e-9 * greatest) : 1;
+  spp_figure_set_number(figure, "low", least - margin);
+  spp_figure_set_number(figure, "high", greatest + margin);
+}
+
+SppTimeAxis spp_figure_set_time_axis(SppFigure *figure, double first_s, double last_s) {
   double first = floor(log10(first_s) + 1e-9);
   double last = fmax(first + 1, ceil(log10(last_s) - 1e-9));
   /* With three decades, two labels are left even if the axis ends with the data. */
   gboolean tight = last - first >= 3;
   spp_figure_set_number(figure, "first_power", first);
   spp_figure_set_number(figure, "last_power", last);
-  spp_figure_set_number(figure, "first_s", (tight ? first_s : pow(10, first)) / 1.2);
-  spp_figure_set_number(figure, "last_s", (tight ? last_s : pow(10, last)) * 1.2);
+  SppTimeAxis span = {(tight ? first_s : pow(10, first)) / 1.2,
+                      (tight ? last_s : pow(10, last)) * 1.2};
+  spp_figure_set_number(figure, "first_s", span.first);
+  spp_figure_set_number(figure, "last_s", span.last);
+  return span;
 }

@@ -3,11 +3,26 @@
 
 #include "experiment/trace.h"
 #include "report/gnuplot.h"
-#include "report/study.h"
+#include "report/sweep.h"
 
 /* Without a journal these two have no data, and stand for the files of an earlier report. */
 SppFigure *spp_plot_by_iteration(const SppStudy *study, size_t instance);
 SppFigure *spp_plot_by_time(const SppStudy *study, size_t instance);
+
+SppFigure *spp_plot_boxes(const SppStudy *study, size_t instance);
+
+/* The share of runs that have hit the target by each time: on one instance, and on all. */
+SppFigure *spp_plot_time_to_target(const SppStudy *study, size_t instance);
+SppFigure *spp_plot_all_times_to_target(const SppStudy *study);
+
+/* Performance profiles, of the gap and of the expected time to the target. */
+SppFigure *spp_plot_gap_profile(const SppStudy *study);
+SppFigure *spp_plot_time_profile(const SppStudy *study);
+
+/* The critical-difference diagram. */
+SppFigure *spp_plot_ranks(const SppStudy *study);
+
+SppFigure *spp_plot_response(const SppResponse *response);
 
 /* `colour` is that of the trace's algorithm, or -1. */
 SppFigure *spp_plot_behaviour(const SppTrace *trace, int colour);
@@ -17,9 +32,6 @@ SppFigure *spp_plot_pheromones(const SppTrace *trace, int colour);
 
 enum { SPP_FIGURE_WIDTH = 640, SPP_FIGURE_HEIGHT = 380 };
 
-/* As "#rrggbb"; grey for -1. */
-const char *spp_colour(int colour);
-
 /* The algorithms that one figure shows. */
 typedef struct {
   size_t algorithms[SPP_MOST_SHOWN];
@@ -28,6 +40,9 @@ typedef struct {
 
 /* Those of the study's shown algorithms that have a verified run on the instance. */
 SppSeries spp_series_on(const SppStudy *study, size_t instance);
+
+/* The room that the longest of their names takes, in pixels. */
+int spp_series_name_width(const SppStudy *study, const SppSeries *series);
 
 /* A figure named KIND-INSTANCE, with the variables `title`, and `known` and `known_name` for the
  * best known value. */
@@ -42,5 +57,12 @@ void spp_figure_set_series(SppFigure *figure, const SppStudy *study, const SppSe
 void spp_figure_set_key(SppFigure *figure, const SppStudy *study, const SppSeries *series,
                         size_t extra);
 
-/* Gives the figure a logarithmic x axis that covers a range of times. */
-void spp_figure_set_time_axis(SppFigure *figure, double first_s, double last_s);
+/* Sets `low` and `high`, a little outside a range of values. */
+void spp_figure_set_range(SppFigure *figure, double least, double greatest);
+
+typedef struct {
+  double first, last;
+} SppTimeAxis;
+
+/* Gives the figure a logarithmic x axis that covers a range of times, and tells its ends. */
+SppTimeAxis spp_figure_set_time_axis(SppFigure *figure, double first_s, double last_s);

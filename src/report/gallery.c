@@ -5,7 +5,7 @@
 #define FOLDER "figures"
 
 /* These keep a report of any size quick to make and to open. */
-enum { MOST_INSTANCES = 80, MOST_TRACES = 24 };
+enum { MOST_INSTANCES = 80, MOST_RESPONSES = 24, MOST_TRACES = 24 };
 
 static void add(GPtrArray *figures, SppFigure *figure) {
   if (figure)
@@ -13,11 +13,17 @@ static void add(GPtrArray *figures, SppFigure *figure) {
 }
 
 static void add_study(SppGallery *gallery, const SppStudy *study) {
+  add(gallery->overview, spp_plot_ranks(study));
+  add(gallery->overview, spp_plot_gap_profile(study));
+  add(gallery->overview, spp_plot_time_profile(study));
+  add(gallery->overview, spp_plot_all_times_to_target(study));
   size_t count = MIN(study->instance_count, MOST_INSTANCES);
   for (size_t i = 0; i < count; i++) {
     size_t instance = i * study->instance_count / count;
     add(gallery->by_instance, spp_plot_by_iteration(study, instance));
     add(gallery->by_instance, spp_plot_by_time(study, instance));
+    add(gallery->by_instance, spp_plot_boxes(study, instance));
+    add(gallery->by_instance, spp_plot_time_to_target(study, instance));
   }
   if (count < study->instance_count)
     spp_lines_add(gallery->omissions,
@@ -36,12 +42,15 @@ static int colour_of(const SppStudy *study, const char *name) {
   return -1;
 }
 
-SppGallery *spp_gallery_new(const SppStudy *study, const GPtrArray *traces) {
-  SppGallery *gallery = g_new(SppGallery, 1);
-  *gallery =
-      (SppGallery){spp_figures_new(), spp_figures_new(), spp_figures_new(), spp_lines_new(), FALSE};
-  if (study)
-    add_study(gallery, study);
+static void add_responses(SppGallery *gallery, const GPtrArray *responses) {
+  for (guint i = 0; i < MIN(responses->len, MOST_RESPONSES); i++)
+    add(gallery->overview, spp_plot_response(responses->pdata[i]));
+  if (responses->len > MOST_RESPONSES)
+    spp_lines_add(gallery->omissions, "Only the first %d of the %u swept parameters are drawn.",
+                  MOST_RESPONSES, responses->len);
+}
+
+static void add_traces(SppGallery *gallery, const SppStudy *study, const GPtrArray *traces) {
   guint count = study ? MIN(traces->len, MOST_TRACES) : traces->len;
   for (size_t i = 0; i < count; i++) {
     const SppTrace *trace = traces->pdata[i * traces->len / count];
@@ -52,6 +61,19 @@ SppGallery *spp_gallery_new(const SppStudy *study, const GPtrArray *traces) {
   if (count < traces->len)
     spp_lines_add(gallery->omissions, "Only %u of the %u traces, evenly spread, are drawn.", count,
                   traces->len);
+}
+
+SppGallery *spp_gallery_new(const SppStudy *study, const GPtrArray *responses,
+                            const GPtrArray *traces) {
+  SppGallery *gallery = g_new(SppGallery, 1);
+  *gallery =
+      (SppGallery){spp_figures_new(), spp_figures_new(), spp_figures_new(), spp_lines_new(), FALSE};
+  if (study)
+    add_study(gallery, study);
+  if (responses)
+    add_responses(gallery, responses);
+  if (traces)
+    add_traces(gallery, study, traces);
   return gallery;
 }
 

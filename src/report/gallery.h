@@ -10,8 +10,9 @@ typedef struct {
   gboolean lacks_gnuplot;
 } SppGallery;
 
-/* `study` is NULL for a folder with traces alone. */
-SppGallery *spp_gallery_new(const SppStudy *study, const GPtrArray *traces);
+/* From lists of SppResponse and SppTrace. Any of the three may be NULL. */
+SppGallery *spp_gallery_new(const SppStudy *study, const GPtrArray *responses,
+                            const GPtrArray *traces);
 void spp_gallery_free(SppGallery *gallery);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SppGallery, spp_gallery_free)
 

@@ -33,13 +33,14 @@ static gboolean write_sources(const SppFigure *figure, const char *folder, GErro
          spp_write_file(folder, data_name, figure->data->str, error);
 }
 
-/* Drops the empty groups and the indentation that make up half of gnuplot's SVG, lets a viewer
- * without Arial fall back on its own sans-serif, and keeps the cells of a heat map sharp. */
+/* Drops the empty groups, defaults and indentation that make up half of gnuplot's SVG, lets a
+ * viewer without Arial fall back on its own sans-serif, and keeps the cells of a heat map sharp. */
 static GBytes *tidy_svg(GBytes *picture) {
   g_autoptr(GString) text =
       g_string_new_len(g_bytes_get_data(picture, NULL), (gssize)g_bytes_get_size(picture));
-  g_autoptr(GRegex) idle =
-      g_regex_new("^\t+|<g [^>]*>\\s*</g>\n|^\n", G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
+  g_autoptr(GRegex) idle = g_regex_new(
+      "^\t+|<g [^>]*>\\s*</g>\n|^\n| stroke-linecap=\"butt\" stroke-linejoin=\"miter\"(?=>$)",
+      G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
   g_autofree char *lean = g_regex_replace_literal(idle, text->str, -1, 0, "", 0, NULL);
   GString *out = g_string_new(lean ? lean : text->str);
   g_string_replace(out, "font-family=\"Arial\"", "font-family=\"Arial,sans-serif\"", 0);

@@ -1,6 +1,8 @@
 /* The best value so far, over the runs of each algorithm, by iteration and by CPU time. */
 #include "report/figures.h"
 
+#include "report/steps.h"
+
 #include <math.h>
 
 enum { LINEAR_STEPS = 200, LOGARITHMIC_STEPS = 80, LONGEST_LINEAR_AXIS = 5000 };
@@ -22,17 +24,6 @@ typedef struct {
   double mean, low, high;
 } Point;
 
-static guint step_count(const SppOutcome *outcome) {
-  return outcome->improvements ? MAX(outcome->improvements->len, 1) : 1;
-}
-
-/* A solver that logs no improvements has its answer alone. */
-static SppImprovement step_at(const SppOutcome *outcome, guint position) {
-  if (outcome->improvements && outcome->improvements->len > 0)
-    return g_array_index(outcome->improvements, SppImprovement, position);
-  return (SppImprovement){outcome->best_iteration, outcome->best_cpu_s, outcome->value};
-}
-
 static double place_of(SppImprovement step, Axis axis) {
   return axis == BY_TIME ? spp_study_seconds(step.cpu_s) : (double)step.iteration;
 }
@@ -46,10 +37,10 @@ static Curve curve_of(const SppStudy *study, size_t instance, size_t algorithm, 
     const SppOutcome *outcome = &curve.runs[run].outcome;
     if (curve.runs[run].status != SPP_STATUS_OK)
       continue;
-    SppImprovement end = {outcome->iterations, outcome->cpu_s, outcome->value};
-    curve.first = fmax(curve.first, place_of(step_at(outcome, 0), axis));
-    curve.last = fmax(curve.last, place_of(step_at(outcome, step_count(outcome) - 1), axis));
-    curve.last = fmax(curve.last, place_of(end, axis));
+    curve.first = fmax(curve.first, place_of(spp_outcome_step(outcome, 0), axis));
+    curve.last = fmax(
+        curve.last, place_of(spp_outcome_step(outcome, spp_outcome_step_count(outcome) - 1), axis));
+    curve.last = fmax(curve.last, place_of(spp_outcome_end(outcome), axis));
   }
   return curve;
 }
@@ -63,10 +54,10 @@ static Point advance(const Curve *curve, double place) {
     guint *passed = &curve->passed[run];
     if (curve->runs[run].status != SPP_STATUS_OK)
       continue;
-    while (*passed + 1 < step_count(outcome) &&
-           place_of(step_at(outcome, *passed + 1), curve->axis) <= place)
+    while (*passed + 1 < spp_outcome_step_count(outcome) &&
+           place_of(spp_outcome_step(outcome, *passed + 1), curve->axis) <= place)
       ++*passed;
-    values[count++] = spp_value_real(step_at(outcome, *passed).value, curve->decimals);
+    values[count++] = spp_value_real(spp_outcome_step(outcome, *passed).value, curve->decimals);
   }
   SppSummary summary = spp_summarise(values, count);
   return (Point){summary.mean, summary.lower_quartile, summary.upper_quartile};
@@ -107,14 +98,6 @@ static void add_curve(SppFigure *figure, Curve curve, const Grid *grid, Point *s
   *end = point;
 }
 
-/* A first packing can be so poor that showing it would flatten all the rest. */
-static void set_value_axis(SppFigure *figure, double start, double end, double top) {
-  double bottom = fmax(start, top - fmax(4 * (top - end), 0.15 * top));
-  double margin = top > bottom ? fmax(0.05 * (top - bottom), 1e-9 * top) : fmax(0.01 * top, 1e-9);
-  spp_figure_set_number(figure, "bottom", bottom - margin);
-  spp_figure_set_number(figure, "top", top + margin);
-}
-
 static void add_curves(SppFigure *figure, const SppStudy *study, size_t instance,
                        const SppSeries *series, Axis axis) {
   const SppInstanceFacts *facts = &study->instances[instance];
@@ -141,7 +124,9 @@ static void add_curves(SppFigure *figure, const SppStudy *study, size_t instance
     lowest_end = fmin(lowest_end, fmin(end.mean, end.low));
     top = fmax(top, fmax(end.mean, end.high));
   }
-  set_value_axis(figure, lowest_start, lowest_end, top);
+  /* A first packing can be so poor that showing it would flatten all the rest. */
+  spp_figure_set_range(figure, fmax(lowest_start, top - fmax(4 * (top - lowest_end), 0.15 * top)),
+                       top);
   spp_figure_set_number(figure, "by_time", axis == BY_TIME);
   spp_figure_set_number(figure, "logarithmic", grid.logarithmic);
   spp_figure_set_number(figure, "last", fmax(grid.last, axis == BY_TIME ? 0 : 1));

@@ -42,13 +42,13 @@ static double exact_p(const double *ways, size_t size, size_t observed) {
   return fmin(1, 2 * fmin(below, above) / (below + above - ways[observed]));
 }
 
-static double normal_p(double deviation, double variance) {
-  if (variance <= 0)
-    return 1;
-  return 2 * gsl_cdf_ugaussian_Q(fmax(0, fabs(deviation) - 0.5) / sqrt(variance));
+static SppRankTest approximate(double lead, double variance) {
+  if (lead == 0)
+    return (SppRankTest){1, 0};
+  return (SppRankTest){2 * gsl_cdf_ugaussian_Q((fabs(lead) - 0.5) / sqrt(variance)), lead};
 }
 
-double spp_signed_rank_test(const double *a, const double *b, size_t count) {
+SppRankTest spp_signed_rank_test(const double *a, const double *b, size_t count) {
   g_autofree double *sizes = g_new0(double, count);
   g_autofree double *ranks = g_new0(double, count);
   size_t differing = 0;
@@ -62,15 +62,16 @@ double spp_signed_rank_test(const double *a, const double *b, size_t count) {
     place += a[i] != b[i];
   }
   double n = (double)differing;
+  double lead = statistic - n * (n + 1) / 4;
   if (differing > SPP_EXACT_PAIRS)
-    return normal_p(statistic - n * (n + 1) / 4, n * (n + 1) * (2 * n + 1) / 24 - ties / 48);
+    return approximate(lead, n * (n + 1) * (2 * n + 1) / 24 - ties / 48);
   size_t size = differing * (differing + 1) + 1;
   g_autofree double *ways = g_new0(double, size);
   ways[0] = 1;
   for (size_t i = 0; i < differing; i++)
     for (size_t step = doubled(ranks[i]), sum = size - 1; sum >= step; sum--)
       ways[sum] += ways[sum - step];
-  return exact_p(ways, size, doubled(statistic));
+  return (SppRankTest){exact_p(ways, size, doubled(statistic)), lead};
 }
 
 typedef struct {
@@ -92,14 +93,15 @@ static Pooled pool(const double *a, size_t a_count, const double *b, size_t b_co
   return pooled;
 }
 
-double spp_rank_sum_test(const double *a, size_t a_count, const double *b, size_t b_count) {
+SppRankTest spp_rank_sum_test(const double *a, size_t a_count, const double *b, size_t b_count) {
   Pooled pooled = pool(a, a_count, b, b_count);
   g_autofree double *ranks = pooled.ranks;
   size_t count = a_count + b_count;
   double n = (double)count;
   double pairs = (double)a_count * (double)b_count;
+  double lead = pooled.wins - pairs / 2;
   if (count > SPP_EXACT_POOLED)
-    return normal_p(pooled.wins - pairs / 2, pairs / 12 * (n + 1 - pooled.ties / (n * (n - 1))));
+    return approximate(lead, pairs / 12 * (n + 1 - pooled.ties / (n * (n - 1))));
   /* Row k counts the ways to choose k of the ranks so far, by their sum. */
   size_t size = 2 * count * a_count + 1;
   g_autofree double *ways = g_new0(double, (a_count + 1) * size);
@@ -108,7 +110,7 @@ double spp_rank_sum_test(const double *a, size_t a_count, const double *b, size_
     for (size_t step = doubled(ranks[i]), chosen = MIN(i + 1, a_count); chosen > 0; chosen--)
       for (size_t sum = step; sum <= 2 * count * chosen; sum++)
         ways[chosen * size + sum] += ways[(chosen - 1) * size + sum - step];
-  return exact_p(ways + a_count * size, size, doubled(pooled.first_sum));
+  return (SppRankTest){exact_p(ways + a_count * size, size, doubled(pooled.first_sum)), lead};
 }
 
 double spp_vargha_delaney(const double *a, size_t a_count, const double *b, size_t b_count) {

@@ -12,11 +12,16 @@ enum { SPP_EXACT_PAIRS = 50, SPP_EXACT_POOLED = 40 };
 /* Ranks from 1 for the least. Returns the sum of t^3 - t over the groups of t tied values. */
 double spp_rank(const double *values, size_t count, double *ranks);
 
+typedef struct {
+  double p;
+  double lead; /* of the statistic over its mean: positive when `a` tends to be the higher */
+} SppRankTest;
+
 /* Wilcoxon's signed-rank test, for pairs. Equal pairs are dropped; with none left, p is 1. */
-double spp_signed_rank_test(const double *a, const double *b, size_t count);
+SppRankTest spp_signed_rank_test(const double *a, const double *b, size_t count);
 
 /* The Mann-Whitney test, for independent samples, neither of them empty. */
-double spp_rank_sum_test(const double *a, size_t a_count, const double *b, size_t b_count);
+SppRankTest spp_rank_sum_test(const double *a, size_t a_count, const double *b, size_t b_count);
 
 /* Vargha and Delaney's A: the chance that a value from `a` is above one from `b`, with a tie
  * counted as half. */

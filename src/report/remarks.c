@@ -4,6 +4,26 @@
 
 enum { MOST_NAMES = 4, MOST_TWIN_REMARKS = 3 };
 
+char *spp_describe_outcomes(const size_t *outcomes, const char *noun) {
+  const struct {
+    const char *phrase;
+    size_t count;
+  } parts[] = {
+      {"is significantly better", outcomes[SPP_DUEL_FIRST]},
+      {"is significantly worse", outcomes[SPP_DUEL_SECOND]},
+      {"gives the same values", outcomes[SPP_DUEL_SAME]},
+      {"cannot be told apart", outcomes[SPP_DUEL_UNDECIDED] + outcomes[SPP_DUEL_TOO_FEW]},
+      {"cannot be compared for lack of a packing", outcomes[SPP_DUEL_UNTESTED]},
+  };
+  g_autoptr(GPtrArray) said = spp_lines_new();
+  for (size_t i = 0; i < G_N_ELEMENTS(parts); i++)
+    if (parts[i].count > 0)
+      spp_lines_add(said, "%s on %s", parts[i].phrase,
+                    said->len ? spp_fixed((double)parts[i].count, 0).text
+                              : spp_counted(parts[i].count, noun).text);
+  return spp_listed(said, said->len);
+}
+
 static void remark_on_missing(const SppStudy *study, GPtrArray *lines) {
   g_autoptr(GPtrArray) names = g_ptr_array_new();
   size_t missing = 0;
@@ -43,6 +63,17 @@ void spp_remark_on_gaps(const SppStudy *study, GPtrArray *lines) {
     spp_lines_add(lines,
                   "%s gave an upper bound below a verified packing; such bounds are ignored.",
                   spp_counted(false_bounds, "run").text);
+}
+
+gboolean spp_remark_on_stand_ins(const SppStudy *study, GPtrArray *lines) {
+  size_t count = 0;
+  for (size_t i = 0; i < study->instance_count; i++)
+    count += !study->instances[i].published && spp_catalogue_find_standin(study->instances[i].name);
+  if (count > 0)
+    spp_lines_add(lines,
+                  "Generated stand-ins take the place of %s, so no published value applies there.",
+                  spp_counted(count, "public instance").text);
+  return count > 0;
 }
 
 /* A colony's parameters without its store, which does not change the search. */

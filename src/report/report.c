@@ -1,12 +1,19 @@
 #include "report/report.h"
 
 #include "experiment/runs_table.h"
-#include "report/gallery.h"
+#include "report/comparison.h"
+#include "report/experiment_page.h"
+#include "report/iohanalyzer.h"
+#include "report/page.h"
 #include "report/run_csv.h"
 #include "report/tables.h"
+#include "report/verdict.h"
 #include "report/words.h"
+#include "util/error.h"
 
 #include <math.h>
+
+#define PAGE "report.html"
 
 SppReportOutput spp_report_output_new(void) {
   return (SppReportOutput){g_string_new(NULL), spp_lines_new()};
@@ -41,7 +48,7 @@ static gboolean write_table(const SppTable *table, SppOutputs *outputs, GError *
     char *(*write)(const SppTable *table);
   } writers[] = {
       {"csv", spp_table_to_csv}, {"md", spp_table_to_markdown}, {"tex", spp_table_to_latex}};
-  for (size_t i = 0; i < G_N_ELEMENTS(writers); i++) {
+  for (size_t i = 0; table && i < G_N_ELEMENTS(writers); i++) {
     g_autofree char *name = g_strdup_printf("tables/%s.%s", table->stem, writers[i].extension);
     g_autofree char *text = writers[i].write(table);
     if (!spp_outputs_write(outputs, name, text, error))
@@ -65,7 +72,7 @@ static gboolean report_traces(const GPtrArray *traces, const char *folder,
                               const SppReportOptions *options, SppReportOutput *output,
                               GError **error) {
   g_autoptr(SppOutputs) outputs = spp_outputs_open(folder, "traces");
-  g_autoptr(SppGallery) gallery = spp_gallery_new(NULL, traces);
+  g_autoptr(SppGallery) gallery = spp_gallery_new(NULL, NULL, traces);
   if (!draw(gallery, folder, options, outputs, output, error))
     return FALSE;
   if (gallery->traces->len > 0 && !gallery->lacks_gnuplot)
@@ -81,29 +88,164 @@ gboolean spp_report_traces(const char *folder, const SppReportOptions *options,
   return traces && report_traces(traces, folder, options, output, error);
 }
 
+static gboolean holds_experiment(const char *folder) {
+  g_autofree char *path = g_build_filename(folder, SPP_PLAN_FILE, NULL);
+  return g_file_test(path, G_FILE_TEST_EXISTS);
+}
+
+static void print_table(GString *out, const SppTable *table) {
+  g_autofree char *text = spp_table_to_terminal(table);
+  g_string_append_printf(out, "%s\n", text);
+}
+
+static void print_paragraph(GString *out, const char *paragraph) {
+  g_autofree char *text = spp_terminal_paragraph(paragraph);
+  g_string_append(out, text);
+}
+
+typedef struct {
+  SppTable *of[SPP_TABLE_COUNT];
+} Tables;
+
+static Tables tabulate(const SppContest *contest, const GPtrArray *responses) {
+  const SppStudy *study = contest->study;
+  return (Tables){{
+      [SPP_TABLE_RANKING] = spp_tabulate_ranking(study),
+      [SPP_TABLE_RESULTS] = spp_tabulate_results(study),
+      [SPP_TABLE_PAIRS] = spp_tabulate_pairs(contest),
+      [SPP_TABLE_SWEEPS] = spp_tabulate_sweeps(responses),
+      [SPP_TABLE_PAPER] = spp_tabulate_paper(study),
+      [SPP_TABLE_STATISTICS] = spp_tabulate_statistics(study),
+      [SPP_TABLE_TESTS] = spp_tabulate_tests(contest),
+      [SPP_TABLE_FAILURES] = spp_tabulate_failures(study),
+      [SPP_TABLE_MISSING] = spp_tabulate_missing(study),
+      [SPP_TABLE_ALGORITHMS] = spp_tabulate_algorithms(study),
+      [SPP_TABLE_PROVENANCE] = spp_tabulate_provenance(study, NULL),
+  }};
+}
+
+static void tables_clear(Tables *tables) {
+  for (size_t i = 0; i < SPP_TABLE_COUNT; i++)
+    g_clear_pointer(&tables->of[i], spp_table_free);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tables, tables_clear)
+
+static gboolean report_study(const SppStudy *study, const GPtrArray *traces, const char *folder,
+                             const SppReportOptions *options, SppOutputs *outputs,
+                             SppReportOutput *output, GError **error) {
+  g_autoptr(SppContest) contest = spp_contest_new(study);
+  g_autoptr(GPtrArray) responses = spp_responses_new(study);
+  g_autoptr(GPtrArray) verdict = spp_verdict(contest);
+  g_auto(Tables) tables = tabulate(contest, responses);
+  print_table(output->text, tables.of[SPP_TABLE_RESULTS]);
+  print_paragraph(output->text, verdict->pdata[0]);
+  for (size_t i = 0; i < SPP_TABLE_COUNT; i++)
+    if (!write_table(tables.of[i], outputs, error))
+      return FALSE;
+  spp_outputs_keep_all(outputs, SPP_IOHANALYZER_FOLDER);
+  if (options->iohanalyzer && !spp_export_iohanalyzer(study, outputs, error))
+    return FALSE;
+  g_autoptr(SppGallery) gallery = spp_gallery_new(study, responses, traces);
+  if (!draw(gallery, folder, options, outputs, output, error))
+    return FALSE;
+  g_autofree char *page = spp_experiment_page(study, verdict, tables.of, gallery, folder);
+  return spp_outputs_write(outputs, PAGE, page, error);
+}
+
+/* After a failure the files that were made are still listed, and nothing is removed. */
+static gboolean conclude(gboolean made, gboolean prune, const char *folder, SppOutputs *outputs,
+                         SppReportOutput *output, GError **error) {
+  if (!spp_outputs_close(outputs, made && prune, made ? error : NULL) || !made)
+    return FALSE;
+  g_autofree char *path = g_build_filename(folder, PAGE, NULL);
+  spp_lines_add(output->messages, "the report is %s", path);
+  return TRUE;
+}
+
 gboolean spp_report(const char *folder, const SppReportOptions *options, SppReportOutput *output,
                     GError **error) {
   g_autoptr(GPtrArray) traces = spp_trace_read_all(folder, error);
   if (!traces)
     return FALSE;
-  g_autofree char *plan_path = g_build_filename(folder, SPP_PLAN_FILE, NULL);
-  if (traces->len > 0 && !g_file_test(plan_path, G_FILE_TEST_EXISTS))
+  if (traces->len > 0 && !holds_experiment(folder) && !options->iohanalyzer)
     return report_traces(traces, folder, options, output, error);
   g_autoptr(SppResults) results = spp_results_read(folder, error);
   if (!results)
     return FALSE;
+  if (options->iohanalyzer && !results->has_journal)
+    return spp_refuse(
+        error,
+        "%s has no journal, which the export for IOHanalyzer needs; run the experiment again",
+        folder);
+  if (results->damaged_lines > 0)
+    spp_lines_add(output->messages, "damaged journal lines skipped: %zu", results->damaged_lines);
   g_autoptr(SppStudy) study = spp_study_new(results);
+  /* Without a journal, runs.csv is the source. */
   if ((results->has_journal && !spp_runs_table_write(results, folder, error)) ||
       !spp_report_write_summary(study, folder, error))
     return FALSE;
   g_autofree char *origin = digest_results(results);
   g_autoptr(SppOutputs) outputs = spp_outputs_open(folder, origin);
-  g_autoptr(SppTable) table = spp_tabulate_results(study);
-  g_autoptr(SppTable) paper = spp_tabulate_paper(study);
-  g_autofree char *text = spp_table_to_terminal(table);
-  g_string_append(output->text, text);
-  g_autoptr(SppGallery) gallery = spp_gallery_new(study, traces);
-  return write_table(table, outputs, error) && (!paper || write_table(paper, outputs, error)) &&
-         draw(gallery, folder, options, outputs, output, error) &&
-         spp_outputs_close(outputs, results->has_journal, error);
+  gboolean made = report_study(study, traces, folder, options, outputs, output, error);
+  return conclude(made, results->has_journal, folder, outputs, output, error);
+}
+
+static char *comparison_page(const char *subtitle, const GPtrArray *verdict, const SppTable *table,
+                             const SppTable *provenance, const SppGallery *gallery,
+                             const char *folder) {
+  SppPage *page = spp_page_new("A comparison of two experiments", subtitle, folder);
+  spp_page_section(page, "Verdict");
+  spp_page_verdict(page, verdict);
+  spp_page_figures(page, gallery->overview);
+  spp_page_section(page, "Cells");
+  spp_page_table(page, table);
+  spp_page_section(page, "Provenance");
+  spp_page_table(page, provenance);
+  return spp_page_finish(page);
+}
+
+static gboolean report_comparison(const SppComparison *comparison, const char *sides,
+                                  const char *folder, const SppReportOptions *options,
+                                  SppReportOutput *output, GError **error) {
+  g_autoptr(GPtrArray) verdict = spp_comparison_verdict(comparison);
+  g_autoptr(SppTable) table = spp_tabulate_comparison(comparison);
+  print_table(output->text, table);
+  print_paragraph(output->text, sides);
+  for (guint i = 0; i < verdict->len; i++)
+    print_paragraph(output->text, verdict->pdata[i]);
+  if (!folder)
+    return TRUE;
+  g_autoptr(SppTable) provenance = spp_tabulate_provenance(comparison->a, comparison->b);
+  g_autofree char *origin_a = digest_results(comparison->a->results);
+  g_autofree char *origin_b = digest_results(comparison->b->results);
+  g_autofree char *origin = g_strconcat(origin_a, origin_b, NULL);
+  g_autoptr(SppOutputs) outputs = spp_outputs_open(folder, origin);
+  g_autoptr(SppGallery) gallery = spp_gallery_new(NULL, NULL, NULL);
+  SppFigure *figure = spp_plot_comparison(comparison);
+  if (figure)
+    g_ptr_array_add(gallery->overview, figure);
+  gboolean made = write_table(table, outputs, error) && write_table(provenance, outputs, error) &&
+                  draw(gallery, folder, options, outputs, output, error);
+  g_autofree char *page = comparison_page(sides, verdict, table, provenance, gallery, folder);
+  made = made && spp_outputs_write(outputs, PAGE, page, error);
+  return conclude(made, TRUE, folder, outputs, output, error);
+}
+
+gboolean spp_report_comparison(const char *folder_a, const char *folder_b, const char *out_folder,
+                               const SppReportOptions *options, SppReportOutput *output,
+                               GError **error) {
+  if (out_folder && holds_experiment(out_folder))
+    return spp_refuse(
+        error,
+        "%s holds an experiment, whose report the comparison would replace; choose another folder",
+        out_folder);
+  g_autoptr(SppResults) results_a = spp_results_read(folder_a, error);
+  g_autoptr(SppResults) results_b = results_a ? spp_results_read(folder_b, error) : NULL;
+  if (!results_b)
+    return FALSE;
+  g_autoptr(SppStudy) a = spp_study_new(results_a);
+  g_autoptr(SppStudy) b = spp_study_new(results_b);
+  g_autoptr(SppComparison) comparison = spp_comparison_new(a, b, error);
+  g_autofree char *sides = g_strdup_printf("A is %s, and B is %s.", folder_a, folder_b);
+  return comparison && report_comparison(comparison, sides, out_folder, options, output, error);
 }

@@ -41,7 +41,7 @@ static void count_run(SppCellFacts *cell, const SppRecord *record, int64_t best_
     ++*(record->status == SPP_STATUS_MISSING ? &cell->missing : &cell->failed);
     return;
   }
-  cell->verified++;
+  cell->worst = cell->verified++ ? MIN(cell->worst, outcome->value) : outcome->value;
   cell->best = MAX(cell->best, outcome->value);
   cell->shortfall += (double)(best_found - outcome->value);
   cell->cpu_s += spp_study_seconds(outcome->cpu_s);
@@ -59,7 +59,7 @@ static void count_run(SppCellFacts *cell, const SppRecord *record, int64_t best_
 static SppCellFacts measure_cell(const SppStudy *study, size_t position, size_t algorithm) {
   const SppInstanceFacts *instance = &study->instances[position];
   const SppRecord *runs = spp_study_runs(study, position, algorithm);
-  SppCellFacts cell = {.best = SPP_NO_VALUE, .bound = SPP_NO_BOUND};
+  SppCellFacts cell = {.best = SPP_NO_VALUE, .worst = SPP_NO_VALUE, .bound = SPP_NO_BOUND};
   g_autofree double *values = g_new(double, study->plan->runs);
   for (uint32_t run = 0; run < study->plan->runs; run++) {
     values[cell.verified] = spp_value_real(runs[run].outcome.value, instance->decimals);
@@ -214,6 +214,18 @@ void spp_study_free(SppStudy *study) {
   g_free(study->is_ranked);
   g_free(study->standing);
   g_free(study);
+}
+
+gboolean spp_study_has_bounds(const SppStudy *study) {
+  for (size_t i = 0; i < study->instance_count; i++)
+    if (study->instances[i].bound != SPP_NO_BOUND)
+      return TRUE;
+  return FALSE;
+}
+
+gboolean spp_study_ranks_differ(const SppStudy *study, size_t first, size_t second) {
+  double difference = study->algorithms[first].mean_rank - study->algorithms[second].mean_rank;
+  return study->friedman.p < SPP_SIGNIFICANCE && fabs(difference) >= study->critical_difference;
 }
 
 const SppPaperCell *spp_study_paper_cell(const SppStudy *study, size_t instance, size_t algorithm) {

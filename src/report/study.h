@@ -3,13 +3,14 @@
 
 #include "experiment/results.h"
 #include "problem/catalogue.h"
+#include "report/colours.h"
 #include "report/rank_tests.h"
 #include "report/summary.h"
 
 enum { SPP_NO_VALUE = -1 };
 
 /* As many algorithms as one figure can keep apart, and as there are colours. */
-enum { SPP_MOST_SHOWN = 10 };
+enum { SPP_MOST_SHOWN = SPP_COLOUR_COUNT };
 
 /* Runs are timed to this, in runs.csv and so in every statistic. */
 #define SPP_CLOCK_STEP_S 1e-6
@@ -28,7 +29,7 @@ typedef struct {
 /* One algorithm on one instance. Values and means are over the verified runs. */
 typedef struct {
   uint32_t verified, failed, missing;
-  int64_t best;          /* or SPP_NO_VALUE */
+  int64_t best, worst;   /* or SPP_NO_VALUE */
   int64_t bound;         /* or SPP_NO_BOUND */
   uint32_t proofs;       /* runs that proved their packing optimal */
   uint32_t false_bounds; /* runs whose bound is below a verified packing, and is ignored */
@@ -96,6 +97,12 @@ GArray *spp_study_attempts(const SppStudy *study, size_t instance, size_t algori
 /* The paper's figures for this cell. NULL unless it is the paper's instance and the paper's
  * algorithm, run with no limit. */
 const SppPaperCell *spp_study_paper_cell(const SppStudy *study, size_t instance, size_t algorithm);
+
+/* Whether any run gave a proof or an upper bound. */
+gboolean spp_study_has_bounds(const SppStudy *study);
+
+/* Whether Friedman's test and then Nemenyi's tell two algorithms apart across the instances. */
+gboolean spp_study_ranks_differ(const SppStudy *study, size_t first, size_t second);
 
 static inline gboolean spp_is_new_best(const SppInstanceFacts *instance, int64_t value) {
   return instance->published && value > instance->published->best_published;

@@ -7,6 +7,7 @@ typedef enum {
   SPP_COLUMN_NUMBER = 0,
   SPP_COLUMN_TEXT = 1 << 0,      /* aligned left, and guarded in CSV */
   SPP_COLUMN_NEW_PANEL = 1 << 1, /* the table goes on below from here, after its first column */
+  SPP_COLUMN_LONG = 1 << 2,      /* its text may wrap */
 } SppColumnFlags;
 
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
   const char *exact; /* what CSV holds */
   const char *mark;  /* follows the text, and is explained in a note; may be empty */
   gboolean strong;
+  const char *colour; /* of the algorithm that it names, as "#rrggbb"; or NULL */
 } SppTableCell;
 
 typedef struct {

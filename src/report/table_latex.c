@@ -113,8 +113,13 @@ static void append_tabular(GString *out, const SppTable *table, const GArray *pa
                            size_t end) {
   g_string_append(out, "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n"
                        "\\begin{tabular}{");
-  for (guint place = 0; place < panel->len; place++)
-    g_string_append_c(out, alignment(spp_table_column(table, spp_panel_column(panel, place))));
+  for (guint place = 0; place < panel->len; place++) {
+    const SppColumn *column = spp_table_column(table, spp_panel_column(panel, place));
+    if (column->flags & SPP_COLUMN_LONG)
+      g_string_append(out, "p{0.6\\linewidth}");
+    else
+      g_string_append_c(out, alignment(column));
+  }
   g_string_append(out, "}\n\\toprule\n");
   if (spp_panel_has_groups(table, panel))
     append_groups(out, table, panel);

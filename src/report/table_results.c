@@ -170,6 +170,7 @@ static void add_notes(const Layout *layout) {
   if (study->shown_count < study->algorithm_count)
     spp_lines_add(notes, "These are the best %zu of %zu algorithms; summary.csv has them all.",
                   study->shown_count, study->algorithm_count);
+  spp_remark_on_stand_ins(study, notes);
   spp_remark_on_twins(study, notes);
   spp_remark_on_gaps(study, notes);
 }
@@ -178,10 +179,9 @@ SppTable *spp_tabulate_results(const SppStudy *study) {
   g_autofree char *title = g_strdup_printf("Instances and results, over %s of each algorithm",
                                            spp_counted(study->plan->runs, "run").text);
   Layout layout = {.study = study, .table = spp_table_new("table1", title)};
-  for (size_t i = 0; i < study->instance_count; i++) {
+  layout.has_bounds = spp_study_has_bounds(study);
+  for (size_t i = 0; i < study->instance_count; i++)
     layout.has_published |= study->instances[i].published != NULL;
-    layout.has_bounds |= study->instances[i].bound != SPP_NO_BOUND;
-  }
   order_algorithms(&layout);
   add_instance_columns(&layout);
   for (size_t place = 0; place < study->shown_count; place++) {

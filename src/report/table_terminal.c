@@ -72,7 +72,7 @@ static void measure_column(Layout *layout, guint place) {
 
 static void append_field(GString *out, const Layout *layout, guint place, const char *text) {
   size_t padding = layout->widths[place] - width_of(text);
-  gboolean left = column_at(layout, place)->flags & SPP_COLUMN_TEXT;
+  gboolean left = (column_at(layout, place)->flags & SPP_COLUMN_TEXT) != 0;
   repeat(out, " ", left ? 0 : padding);
   g_string_append(out, text);
   repeat(out, " ", GAP + (left ? padding : 0));

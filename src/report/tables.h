@@ -1,7 +1,7 @@
 /* The tables of a report. A function gives NULL when the experiment has nothing for its table. */
 #pragma once
 
-#include "report/study.h"
+#include "report/contest.h"
 #include "report/table.h"
 
 /* The layout of the paper's Table 1. */
@@ -9,6 +9,41 @@ SppTable *spp_tabulate_results(const SppStudy *study);
 
 /* Ours beside the paper's figures. */
 SppTable *spp_tabulate_paper(const SppStudy *study);
+
+/* The algorithms, best first, with Friedman's test. */
+SppTable *spp_tabulate_ranking(const SppStudy *study);
+
+/* Each algorithm on each instance: the spread of values, gap, hits and expected time. */
+SppTable *spp_tabulate_statistics(const SppStudy *study);
+
+/* Pairs of algorithms: across the instances, and on each. */
+SppTable *spp_tabulate_pairs(const SppContest *contest);
+SppTable *spp_tabulate_tests(const SppContest *contest);
+
+/* From a list of SppResponse. */
+SppTable *spp_tabulate_sweeps(const GPtrArray *responses);
+
+SppTable *spp_tabulate_failures(const SppStudy *study);
+SppTable *spp_tabulate_missing(const SppStudy *study);
+SppTable *spp_tabulate_algorithms(const SppStudy *study);
+
+/* Of one experiment, or of two if `b` is not NULL. */
+SppTable *spp_tabulate_provenance(const SppStudy *a, const SppStudy *b);
+
+/* What the tables share. */
+
+SppTableCell *spp_table_add_algorithm(SppTable *table, const SppAlgorithmFacts *algorithm);
+
+/* Strong when it is significant. */
+void spp_table_add_probability(SppTable *table, double p);
+
+/* Which test is used when. */
+extern const char spp_duel_note[];
+
+/* The columns of a test between two samples, and the cells of one. */
+void spp_table_add_duel_columns(SppTable *table);
+void spp_table_add_duel(SppTable *table, const SppDuel *duel, const char *first_wins,
+                        const char *second_wins);
 
 /* A value in the instance's units; empty for SPP_NO_VALUE or SPP_NO_BOUND. */
 static inline SppTableCell *spp_table_add_value(SppTable *table, int64_t value, int decimals) {

@@ -50,6 +50,19 @@ SppNumber spp_duration(double seconds) {
   return number;
 }
 
+SppNumber spp_probability(double p) {
+  if (p < 0.001)
+    return (SppNumber){"<0.001"};
+  return spp_fixed(p, p < 0.01 ? 4 : p < 0.1 ? 3 : 2);
+}
+
+SppNumber spp_p_statement(double p) {
+  SppNumber number = {"p < 0.001"};
+  if (p >= 0.001)
+    g_snprintf(number.text, sizeof number.text, "p = %s", spp_probability(p).text);
+  return number;
+}
+
 SppNumber spp_counted(size_t count, const char *noun) {
   SppNumber number;
   g_snprintf(number.text, sizeof number.text, "%zu %s%s", count, noun, count == 1 ? "" : "s");

@@ -15,6 +15,9 @@ SppNumber spp_significant(double value);         /* three digits, and no exponen
 SppNumber spp_signed(double value, int decimals);
 SppNumber spp_duration(double seconds); /* with its unit */
 
+SppNumber spp_probability(double p); /* two digits, or "<0.001" */
+SppNumber spp_p_statement(double p); /* "p = 0.25" or "p < 0.001" */
+
 /* "1 run", "2 runs". */
 SppNumber spp_counted(size_t count, const char *noun);
 

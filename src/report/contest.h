@@ -1,0 +1,45 @@
+/* The algorithms of a study, pair by pair. */
+#pragma once
+
+#include "report/duel.h"
+#include "report/study.h"
+
+/* With more algorithms than this, only the leader is set against each of the others. */
+enum { SPP_MOST_IN_ALL_PAIRS = 12 };
+
+/* Two algorithms across the instances. A figure that no instance gives is NaN. */
+typedef struct {
+  size_t first, second;                    /* the first stands higher */
+  size_t outcomes[SPP_DUEL_OUTCOME_COUNT]; /* counts of instances */
+  double value_gain; /* of the first's mean value, in percent of the best known, on average */
+  double cpu_ratio;  /* the first's over the second's, as a geometric mean */
+  double time_ratio; /* the same of the expected times, where both hit the target */
+  size_t both_hit;   /* the number of those instances */
+  double time_p;     /* signed ranks of their logarithms, with Holm over the pairs */
+  double rank_p;     /* Nemenyi's */
+} SppPair;
+
+typedef struct {
+  const SppStudy *study;
+  SppPair *pairs; /* the leader's come first, in the order of the standing */
+  size_t pair_count;
+  SppDuel *duels; /* one for each instance and pair; those of an instance are a family for Holm */
+} SppContest;
+
+SppContest *spp_contest_new(const SppStudy *study);
+void spp_contest_free(SppContest *contest);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(SppContest, spp_contest_free)
+
+static inline const SppDuel *spp_contest_duel(const SppContest *contest, size_t instance,
+                                              size_t pair) {
+  return &contest->duels[instance * contest->pair_count + pair];
+}
+
+static inline size_t spp_pair_undecided(const SppPair *pair) {
+  return pair->outcomes[SPP_DUEL_UNDECIDED] + pair->outcomes[SPP_DUEL_TOO_FEW];
+}
+
+static inline SppSample spp_study_sample(const SppStudy *study, size_t instance, size_t algorithm) {
+  return (SppSample){spp_study_runs(study, instance, algorithm), study->plan->runs,
+                     study->plan->seed};
+}

@@ -1,0 +1,20 @@
+/* How the results respond to each parameter of a sweep. */
+#pragma once
+
+#include "report/study.h"
+
+/* The points of a sweep that have one value of the parameter. */
+typedef struct {
+  const char *value;
+  GPtrArray *points; /* SppAlgorithmFacts; those with a packing on every ranked instance */
+  double gap, least_gap, cpu_s;
+} SppLevel;
+
+typedef struct {
+  const char *family;
+  char *parameter;
+  GPtrArray *levels; /* SppLevel; numbers are in ascending order */
+} SppResponse;
+
+/* One SppResponse for each swept parameter of each family that has results. */
+GPtrArray *spp_responses_new(const SppStudy *study);

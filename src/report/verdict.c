@@ -1,0 +1,271 @@
+#include "report/verdict.h"
+
+#include "report/remarks.h"
+#include "report/words.h"
+
+#include <math.h>
+
+enum { MOST_RIVALS = 5, MOST_NAMES = 5 };
+
+static const SppAlgorithmFacts *leader_of(const SppStudy *study) {
+  return &study->algorithms[study->standing[0]];
+}
+
+static gboolean leader_beats(const SppContest *contest, size_t pair) {
+  const SppStudy *study = contest->study;
+  if (study->ranked_count > 1)
+    return spp_study_ranks_differ(study, contest->pairs[pair].first, contest->pairs[pair].second);
+  size_t instance = 0;
+  while (!study->is_ranked[instance])
+    instance++;
+  return spp_contest_duel(contest, instance, pair)->outcome == SPP_DUEL_FIRST;
+}
+
+/* The other algorithms' names, by how they stand to the leader. */
+typedef struct {
+  GPtrArray *level;     /* of its rank, the leader included */
+  GPtrArray *beaten;    /* significantly */
+  GPtrArray *undecided; /* behind, but not significantly */
+  GPtrArray *empty;     /* without any packing, and not found to be behind by a test */
+} Field;
+
+static void field_clear(Field *field) {
+  g_ptr_array_unref(field->level);
+  g_ptr_array_unref(field->beaten);
+  g_ptr_array_unref(field->undecided);
+  g_ptr_array_unref(field->empty);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Field, field_clear)
+
+static Field field_of(const SppContest *contest) {
+  const SppStudy *study = contest->study;
+  Field field = {g_ptr_array_new(), g_ptr_array_new(), g_ptr_array_new(), g_ptr_array_new()};
+  g_ptr_array_add(field.level, (gpointer)leader_of(study)->name);
+  for (size_t i = 0; i + 1 < study->algorithm_count; i++) {
+    const SppAlgorithmFacts *rival = &study->algorithms[contest->pairs[i].second];
+    GPtrArray *group = leader_beats(contest, i) ? field.beaten : field.undecided;
+    if (rival->verified == 0)
+      group = field.empty;
+    else if (rival->mean_rank == leader_of(study)->mean_rank)
+      group = field.level;
+    g_ptr_array_add(group, (gpointer)rival->name);
+  }
+  return field;
+}
+
+static void append_names(GString *out, const char *before, const GPtrArray *names,
+                         const char *after) {
+  g_autofree char *listed = spp_listed(names, MOST_NAMES);
+  if (names->len > 0)
+    g_string_append_printf(out, "%s%s%s", before, listed, after);
+}
+
+static void append_lead(GString *out, const SppStudy *study, const Field *field) {
+  gboolean alone = field->level->len == 1;
+  append_names(out, "", field->level, "");
+  if (field->beaten->len == 0 && field->undecided->len == 0) {
+    if (alone)
+      g_string_append(out, " is the only algorithm that gave a packing.");
+    else if (study->friedman.statistic == 0 && study->ranked_count > 1)
+      g_string_append(out, " have the same mean rank by value: the data show no best one.");
+    else
+      g_string_append(out, " are level by value: the data show no best one.");
+    return;
+  }
+  if (field->undecided->len == 0)
+    g_string_append(out, alone ? " gives the best values" : " together give the best values");
+  else
+    g_string_append(out, alone ? " ranks first by value" : " share the first place by value");
+  if (study->ranked_count > 1)
+    g_string_append_printf(out, ", with a mean rank of %s among %zu algorithms on %zu instances.",
+                           spp_fixed(leader_of(study)->mean_rank, 2).text, study->algorithm_count,
+                           study->ranked_count);
+  else
+    g_string_append(out, " on the one instance compared, which says little of others.");
+  append_names(out, " The lead over ", field->beaten, " is significant.");
+  append_names(out,
+               study->ranked_count > 1
+                   ? " Across the instances, the data cannot tell whether the lead over "
+                   : " The data cannot tell whether the lead over ",
+               field->undecided, " is real.");
+  if (study->ranked_count > 1)
+    g_string_append_printf(out, " Friedman's test gives %s.",
+                           spp_p_statement(study->friedman.p).text);
+}
+
+static void add_answer(const SppContest *contest, GPtrArray *lines) {
+  const SppStudy *study = contest->study;
+  g_auto(Field) field = field_of(contest);
+  GString *out = g_string_new(NULL);
+  append_lead(out, study, &field);
+  append_names(out, " No packing came from ", field.empty, ".");
+  g_ptr_array_add(lines, g_string_free(out, FALSE));
+}
+
+static void add_quality(const SppStudy *study, GPtrArray *lines) {
+  const SppAlgorithmFacts *leader = leader_of(study);
+  const SppAlgorithmFacts *closest = leader;
+  for (size_t i = 0; i < study->algorithm_count; i++)
+    if (study->algorithms[i].gap < closest->gap - 0.005)
+      closest = &study->algorithms[i];
+  if (!isfinite(leader->gap))
+    return;
+  GString *out = g_string_new(NULL);
+  g_string_append_printf(
+      out,
+      "On average %s ends %s%% %s the best known value, in %s of CPU time, and it hits the "
+      "target in %zu of %s.",
+      leader->name, spp_fixed(fabs(leader->gap), 2).text, leader->gap < 0 ? "above" : "below",
+      spp_duration(leader->cpu_s).text, leader->hits,
+      spp_counted(leader->verified + leader->failed, "run").text);
+  if (closest != leader)
+    g_string_append_printf(out, " The smallest mean gap is that of %s, at %s%%.", closest->name,
+                           spp_fixed(closest->gap, 2).text);
+  g_ptr_array_add(lines, g_string_free(out, FALSE));
+}
+
+static gboolean is_unicost(const SppInstanceFacts *instance) {
+  return instance->planned->shape.min_weight == instance->planned->shape.max_weight;
+}
+
+/* Among the ranked instances of one kind. Of equals, the one that stands highest. */
+static const SppAlgorithmFacts *closest_on(const SppStudy *study, gboolean unicost, size_t *count) {
+  const SppAlgorithmFacts *closest = NULL;
+  double least = INFINITY;
+  for (size_t place = 0; place < study->algorithm_count; place++) {
+    double sum = 0;
+    *count = 0;
+    for (size_t i = 0; i < study->instance_count; i++)
+      if (study->is_ranked[i] && is_unicost(&study->instances[i]) == unicost) {
+        sum += spp_study_cell(study, i, study->standing[place])->gap;
+        ++*count;
+      }
+    if (sum < least) {
+      least = sum;
+      closest = &study->algorithms[study->standing[place]];
+    }
+  }
+  return closest;
+}
+
+/* The paper found that what helps on one kind of instance need not help on the other. */
+static void add_kinds(const SppStudy *study, GPtrArray *lines) {
+  size_t weighted_count = 0;
+  size_t unicost_count = 0;
+  const SppAlgorithmFacts *weighted = closest_on(study, FALSE, &weighted_count);
+  const SppAlgorithmFacts *unicost = closest_on(study, TRUE, &unicost_count);
+  if (weighted && unicost && weighted != unicost && weighted_count > 1 && unicost_count > 1)
+    spp_lines_add(lines,
+                  "No algorithm has a smaller mean gap than %s on the %zu weighted instances, or "
+                  "than %s on the %zu unicost ones.",
+                  weighted->name, weighted_count, unicost->name, unicost_count);
+}
+
+static void append_speed(GString *out, const SppPair *pair) {
+  if (pair->both_hit == 0)
+    return;
+  g_string_append_printf(out,
+                         " On the %s where both hit the target, its expected time is %s times "
+                         "the other's, %s (%s).",
+                         spp_counted(pair->both_hit, "instance").text,
+                         spp_significant(pair->time_ratio).text,
+                         pair->time_p < SPP_SIGNIFICANCE ? "which is significant across them"
+                                                         : "which is not significant across them",
+                         spp_p_statement(pair->time_p).text);
+}
+
+static void add_rival(const SppStudy *study, const SppPair *pair, GPtrArray *lines) {
+  if (!isfinite(pair->value_gain))
+    return;
+  g_autofree char *outcomes = spp_describe_outcomes(pair->outcomes, "instance");
+  GString *out = g_string_new(NULL);
+  g_string_append_printf(out, "Against %s, %s %s. It ", study->algorithms[pair->second].name,
+                         study->algorithms[pair->first].name, outcomes);
+  if (pair->value_gain != 0)
+    g_string_append_printf(out, "averages %s%% %s value, and ",
+                           spp_significant(fabs(pair->value_gain)).text,
+                           pair->value_gain > 0 ? "more" : "less");
+  g_string_append_printf(out, "takes %s times the CPU time.",
+                         spp_significant(pair->cpu_ratio).text);
+  append_speed(out, pair);
+  g_ptr_array_add(lines, g_string_free(out, FALSE));
+}
+
+static void add_rivals(const SppContest *contest, GPtrArray *lines) {
+  const SppStudy *study = contest->study;
+  size_t rivals = study->algorithm_count - 1;
+  size_t too_few = 0;
+  for (size_t i = 0; i < MIN(rivals, MOST_RIVALS); i++) {
+    add_rival(study, &contest->pairs[i], lines);
+    too_few += contest->pairs[i].outcomes[SPP_DUEL_TOO_FEW];
+  }
+  if (rivals > MOST_RIVALS)
+    spp_lines_add(lines, "The table of pairs has the other %zu.", rivals - MOST_RIVALS);
+  if (too_few > 0 && study->plan->runs == 1)
+    spp_lines_add(lines, "With a single run, no difference on an instance can be tested.");
+  else if (too_few > 0)
+    spp_lines_add(lines,
+                  "Some instances have too few runs for a test among %zu algorithms to find "
+                  "any difference, however large. Raise 'runs'.",
+                  study->algorithm_count);
+}
+
+static void add_records(const SppStudy *study, GPtrArray *lines) {
+  g_autoptr(GPtrArray) new_bests = spp_lines_new();
+  size_t published = 0;
+  size_t matched = 0;
+  size_t proven = 0;
+  size_t bounded = 0;
+  for (size_t i = 0; i < study->instance_count; i++) {
+    const SppInstanceFacts *instance = &study->instances[i];
+    if (instance->best_found == SPP_NO_VALUE)
+      continue;
+    published += instance->published != NULL;
+    matched += instance->published && instance->best_found == instance->best_known;
+    proven += instance->bound == instance->best_found;
+    bounded += instance->bound > instance->best_found;
+    if (spp_is_new_best(instance, instance->best_found))
+      spp_lines_add(new_bests, "%s (%s against %s)", instance->name,
+                    spp_value_text(instance->best_found, 0).text,
+                    spp_value_text(instance->best_known, 0).text);
+  }
+  g_autofree char *listed = spp_listed(new_bests, MOST_NAMES);
+  if (published > 0)
+    spp_lines_add(lines,
+                  "The best packing found here equals the best published value on %zu of "
+                  "the %s with one.",
+                  matched, spp_counted(published, "instance").text);
+  if (new_bests->len > 0)
+    spp_lines_add(lines, "It is a new best, above the published value, on %s.", listed);
+  if (proven > 0)
+    spp_lines_add(lines, "Runs here proved the optimum of %s.",
+                  spp_counted(proven, "instance").text);
+  if (bounded > 0)
+    spp_lines_add(lines, "Runs here gave an upper bound, and no proof, for %s.",
+                  spp_counted(bounded, "instance").text);
+}
+
+GPtrArray *spp_verdict(const SppContest *contest) {
+  const SppStudy *study = contest->study;
+  GPtrArray *lines = spp_lines_new();
+  size_t verified = spp_results_count(study->results, SPP_STATUS_OK);
+  if (verified == 0)
+    spp_lines_add(lines, "No run has given a verified packing, so there is nothing to compare.");
+  else if (study->algorithm_count == 1)
+    spp_lines_add(lines, "%s is the only algorithm, so there is nothing to compare it with.",
+                  leader_of(study)->name);
+  else if (study->ranked_count == 0)
+    spp_lines_add(lines, "No instance has runs of every algorithm yet, so they cannot be ranked.");
+  else
+    add_answer(contest, lines);
+  spp_remark_on_gaps(study, lines);
+  if (study->ranked_count > 0) {
+    add_quality(study, lines);
+    add_kinds(study, lines);
+    add_rivals(contest, lines);
+  }
+  spp_remark_on_twins(study, lines);
+  add_records(study, lines);
+  spp_remark_on_stand_ins(study, lines);
+  return lines;
+}
