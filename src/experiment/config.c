@@ -20,6 +20,8 @@ static const char *const experiment_keys[] = {
     "stop_at_best_known",
     "trace_algorithms",
     "trace_run",
+    "format",
+    "complement",
     NULL,
 };
 
@@ -70,6 +72,14 @@ static gboolean read_numbers(Config *config, GError **error) {
   plan->runs = (uint32_t)runs;
   plan->seed = (uint32_t)seed;
   return TRUE;
+}
+
+static gboolean read_reading_options(Config *config, GError **error) {
+  SppReadOptions *options = &config->plan->reading;
+  const SppIniEntry *format = spp_ini_find(config->experiment, "format");
+  options->format = format ? spp_ini_unquote(format) : NULL;
+  return spp_ini_boolean(config->ini, config->experiment, "complement", &options->complement,
+                         error);
 }
 
 static const char *substitute(const Config *config, const char *word) {
@@ -209,8 +219,8 @@ SppPlan *spp_config_parse(const SppText *text, gboolean stand_ins, GError **erro
   plan->config_text = g_strdup(text->data);
   Config config = {.ini = ini, .plan = plan, .stand_ins = stand_ins};
   gboolean valid = ini && find_experiment(&config, error) && read_numbers(&config, error) &&
-                   read_variants(&config, error) && read_instances(&config, error) &&
-                   read_traces(&config, error);
+                   read_reading_options(&config, error) && read_variants(&config, error) &&
+                   read_instances(&config, error) && read_traces(&config, error);
   return valid ? g_steal_pointer(&plan) : NULL;
 }
 

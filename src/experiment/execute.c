@@ -1,7 +1,22 @@
 #include "experiment/execute.h"
 
+#include "experiment/cbc.h"
+#include "experiment/exact.h"
+#include "experiment/program.h"
+#include "util/build.h"
+
+char *spp_execute_digest(const SppAlgorithm *algorithm, GError **error) {
+  if (algorithm != &spp_exact)
+    return g_strdup(spp_build.digest);
+  g_autofree char *cbc = spp_cbc_find(error);
+  g_autofree char *digest = cbc ? spp_program_digest((const char *[]){cbc, NULL}, error) : NULL;
+  return digest ? g_strjoin("+", spp_build.digest, digest, NULL) : NULL;
+}
+
 gboolean spp_execute(const SppAlgorithm *algorithm, const SppJob *job, SppRecord *record,
-                     G_GNUC_UNUSED GError **error) {
+                     GError **error) {
+  if (algorithm == &spp_exact)
+    return spp_exact_run(job, record, error);
   spp_search_run(algorithm->search, job, &record->outcome);
   spp_record_verify(record, job->graph->instance);
   return TRUE;

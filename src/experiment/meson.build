@@ -1,6 +1,8 @@
 library_sources += files(
+  'cbc.c',
   'config.c',
   'crew.c',
+  'exact.c',
   'execute.c',
   'external_run.c',
   'external_section.c',

@@ -1,5 +1,6 @@
 #include "experiment/registry.h"
 
+#include "experiment/exact.h"
 #include "search/aco.h"
 #include "search/grasp.h"
 #include "search/greedy.h"
@@ -14,6 +15,7 @@ const SppAlgorithm *const spp_algorithms[] = {
     &spp_greedy,  //
     &spp_grasp,   //
     &spp_hybrid,  //
+    &spp_exact,   //
     NULL,
 };
 

@@ -1,8 +1,8 @@
 #include "experiment/variants.h"
 
+#include "experiment/execute.h"
 #include "experiment/registry.h"
 #include "experiment/sweep.h"
-#include "util/build.h"
 #include "util/error.h"
 #include "util/parse.h"
 
@@ -26,8 +26,9 @@ static SppVariant *add_point(SppPlan *plan, const char *family, const SppSweep *
 
 static gboolean add_built_in(const Planner *planner, const char *family,
                              const SppAlgorithm *algorithm, const SppSweep *sweep, GError **error) {
-  g_autofree char *build = g_strdup(spp_build.digest);
-  (void)error;
+  g_autofree char *build = planner->to_run ? spp_execute_digest(algorithm, error) : g_strdup("");
+  if (!build)
+    return FALSE;
   for (size_t point = 0; point < sweep->point_count; point++) {
     SppVariant *variant = add_point(planner->plan, family, sweep, point);
     variant->algorithm = algorithm;

@@ -1,3 +1,3 @@
-foreach name : ['external']
+foreach name : ['exact', 'external']
   test_programs += {'experiment/' + name: files(name + '.c', 'lab.c', '../cli/expect.c')}
 endforeach
