@@ -69,7 +69,9 @@ static uint32_t join_uneven(SppAvlNode *nodes, uint32_t left, uint32_t top, uint
               nodes[right].children[RIGHT]);
 }
 
-static uint32_t remove_first(const SppAvl *tree, uint32_t top, uint32_t *first) {
+/* Inlined into itself, this would take the registers of the loop that calls it. */
+__attribute__((noinline)) static uint32_t remove_first(const SppAvl *tree, uint32_t top,
+                                                       uint32_t *first) {
   const uint32_t *children = tree->nodes[top].children;
   if (children[LEFT] == tree->none) {
     *first = top;
@@ -88,6 +90,16 @@ static inline uint32_t repair(const SppAvl *tree, uint32_t top) {
     right = remove_first(tree, right, &top);
   }
   return join(tree->nodes, left, top, right);
+}
+
+void spp_avl_delete_one(SppAvl *tree, uint32_t item) {
+  SppAvlNode *nodes = tree->nodes;
+  nodes[item].share = 0;
+  for (uint32_t top = item, parent; top != tree->none; top = parent) {
+    parent = nodes[top].parent;
+    tree->root = nodes[parent].children[top > parent] = repair(tree, top);
+  }
+  nodes[tree->root].parent = tree->none;
 }
 
 /* Marks the items as deleted, and makes each of their ancestors wait for its changed children. */

@@ -1,10 +1,15 @@
+/* Dropped items leave the tree when a question needs them gone, since one large deletion costs far
+ * less than several small ones. */
 #include "search/avl.h"
 #include "search/store.h"
 
 #include <string.h>
 
-/* When a pick drops more than one candidate in this many, rebuilding beats deleting. */
-enum { REBUILD_RATIO = 12 };
+/* When more than one listed item in this many is to go, rebuilding beats deleting. */
+enum { REBUILD_RATIO = 16 };
+
+/* How many dropped items may come up as the strongest before all the others go with them. */
+enum { MOST_LONE_DELETIONS = 4 };
 
 typedef struct {
   SppStore base;
@@ -14,7 +19,8 @@ typedef struct {
   SppAvl full_tree; /* what each ant starts from */
   uint8_t *is_candidate;
   uint32_t candidate_count;
-  uint32_t *dropped;
+  uint32_t *dropped; /* since the tree was last brought up to date */
+  uint32_t dropped_count;
   uint32_t *listed; /* the candidates at the last build, in index order */
   uint32_t listed_count;
 } AvlStore;
@@ -39,20 +45,11 @@ static void load(SppStore *base) {
 static void reset(SppStore *base) {
   AvlStore *store = (AvlStore *)base;
   store->candidate_count = store->pheromones->count;
+  store->dropped_count = 0;
   memcpy(store->tree.nodes, store->full_tree.nodes, store->candidate_count * sizeof(SppAvlNode));
   store->tree.root = store->full_tree.root;
   memset(store->is_candidate, TRUE, store->candidate_count);
   list_all(store);
-}
-
-static uint32_t strongest(SppStore *base) {
-  AvlStore *store = (AvlStore *)base;
-  return store->pheromones->order[store->tree.nodes[store->tree.root].best_rank];
-}
-
-static uint32_t spin(SppStore *base, uint32_t draw) {
-  const SppAvl *tree = &((AvlStore *)base)->tree;
-  return spp_avl_locate(tree, spp_wheel_position(tree->nodes[tree->root].sum, draw));
 }
 
 /* Writes the candidates among `items` to `kept`, which may be the same array. */
@@ -66,22 +63,52 @@ static uint32_t keep_candidates(const uint8_t *is_candidate, SppSpan items, uint
   return count;
 }
 
-static gboolean take(SppStore *base, uint32_t item) {
-  AvlStore *store = (AvlStore *)base;
-  uint32_t *dropped = store->dropped;
-  uint32_t count =
-      keep_candidates(store->is_candidate, spp_conflicts(&store->walker, item), dropped);
-  dropped[count++] = item;
-  for (uint32_t i = 0; i < count; i++)
-    store->is_candidate[dropped[i]] = FALSE;
-  store->candidate_count -= count;
-  if (count > store->listed_count / REBUILD_RATIO) {
+static void delete_dropped(AvlStore *store) {
+  if (store->dropped_count > store->listed_count / REBUILD_RATIO) {
     SppSpan listed = {store->listed, store->listed_count};
     store->listed_count = keep_candidates(store->is_candidate, listed, store->listed);
     spp_avl_build(&store->tree, store->listed, store->listed_count);
   } else {
-    spp_avl_delete(&store->tree, dropped, count);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < store->dropped_count; i++) {
+      uint32_t item = store->dropped[count] = store->dropped[i];
+      count += store->tree.nodes[item].share != 0;
+    }
+    spp_avl_delete(&store->tree, store->dropped, count);
   }
+  store->dropped_count = 0;
+}
+
+static uint32_t strongest(SppStore *base) {
+  AvlStore *store = (AvlStore *)base;
+  for (int deletions = 0;; deletions++) {
+    uint32_t item = store->pheromones->order[store->tree.nodes[store->tree.root].best_rank];
+    if (store->is_candidate[item])
+      return item;
+    if (deletions < MOST_LONE_DELETIONS)
+      spp_avl_delete_one(&store->tree, item);
+    else
+      delete_dropped(store);
+  }
+}
+
+static uint32_t spin(SppStore *base, uint32_t draw) {
+  AvlStore *store = (AvlStore *)base;
+  delete_dropped(store);
+  const SppAvl *tree = &store->tree;
+  return spp_avl_locate(tree, spp_wheel_position(tree->nodes[tree->root].sum, draw));
+}
+
+static gboolean take(SppStore *base, uint32_t item) {
+  AvlStore *store = (AvlStore *)base;
+  uint8_t *is_candidate = store->is_candidate;
+  uint32_t *dropped = store->dropped + store->dropped_count;
+  uint32_t count = keep_candidates(is_candidate, spp_conflicts(&store->walker, item), dropped);
+  dropped[count++] = item;
+  for (uint32_t i = 0; i < count; i++)
+    is_candidate[dropped[i]] = FALSE;
+  store->dropped_count += count;
+  store->candidate_count -= count;
   return store->candidate_count > 0;
 }
 

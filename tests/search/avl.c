@@ -52,6 +52,9 @@ static uint32_t delete_some(SppAvl *tree, GRand *random, uint32_t *items, uint32
     else
       items[kept++] = items[i];
   }
+  if (g_rand_boolean(random))
+    while (doomed_count > 0)
+      spp_avl_delete_one(tree, doomed[--doomed_count]);
   spp_avl_delete(tree, doomed, doomed_count);
   return kept;
 }
