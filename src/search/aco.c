@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { WORK_PER_ITEM = 8 };
+enum { WORK_PER_ITEM = 4, WORK_PER_PICK = 50 };
 
 typedef struct {
   SppSearch *search;
@@ -83,19 +83,22 @@ static gboolean is_exploitation(const Colony *colony, uint32_t ant) {
 }
 
 /* Builds a saturated packing. With a probability of 1 this is the paper's greedy construction on
- * the pheromones, which draws nothing. */
-static void elaborate_solution(Colony *colony, double probability) {
+ * the pheromones, which draws nothing. FALSE if a limit ends the run first. */
+static gboolean elaborate_solution(Colony *colony, double probability) {
   SppStore *store = colony->store;
   gsl_rng *rng = colony->search->rng;
   uint32_t count = 0;
   store->reset(store);
   do {
+    if (!spp_search_spend(colony->search, WORK_PER_PICK))
+      return FALSE;
     gboolean exploit = probability >= 1 || gsl_rng_uniform(rng) < probability;
     colony->picks[count] =
         exploit ? store->strongest(store) : store->spin(store, spp_random_bits(rng));
   } while (store->take(store, colony->picks[count++]));
   spp_packing_assign(colony->packing, colony->picks, count);
   spp_search_spend(colony->search, (size_t)WORK_PER_ITEM * colony->search->graph->item_count);
+  return TRUE;
 }
 
 static void keep_if_best(Colony *colony) {
@@ -193,13 +196,16 @@ void spp_aco_search(SppSearch *search) {
     colony.iteration_best_value = -1;
     colony.store->load(colony.store);
     uint32_t ant = 0;
-    for (; ant < colony.ant_count && !search->stopped; ant++) {
-      elaborate_solution(&colony, is_exploitation(&colony, ant) ? 1 : probability);
+    for (; ant < colony.ant_count; ant++) {
+      if (!elaborate_solution(&colony, is_exploitation(&colony, ant) ? 1 : probability))
+        break;
       colony.built[ant] = colony.packing->value;
       spp_local_search_apply(colony.local);
       colony.improved[ant] = colony.packing->value;
       keep_if_best(&colony);
     }
+    if (ant == 0)
+      break;
     gboolean disturbed = manage_pheromones(&colony);
     show_observer(&colony, ant, probability, disturbed);
   }

@@ -111,6 +111,28 @@ static void test_cancel_within_a_sweep(void) {
   assert_outcome_saturated(instance, &outcome);
 }
 
+static void cancel_after_first(gpointer data, const SppColonyView *view) {
+  g_assert_cmpint(view->iteration, ==, 1);
+  *(gint *)data = TRUE;
+}
+
+/* One ant takes far longer than the time between two looks at the limits, so it is given up. */
+static void test_cancel_within_an_ant(void) {
+  g_autoptr(SppInstance) instance =
+      sample_instance(&(Sample){"long-ant", 40000, 40000, 2, 3, WEIGHTS_SMALL, 0});
+  g_autoptr(SppGraph) graph = spp_graph_new(instance, &spp_kernels_portable, SPP_LAYOUT_AUTO);
+  SppSettings settings = settings_with(&spp_aco_1_2, ENDLESS " ants=1");
+  gint cancelled = FALSE;
+  SppJob job = {.graph = graph,
+                .settings = &settings,
+                .cancelled = &cancelled,
+                .observer = {cancel_after_first, &cancelled}};
+  g_auto(SppOutcome) outcome = {0};
+  spp_search_run(spp_aco_search, &job, &outcome);
+  g_assert_cmpint(outcome.iterations, ==, 2);
+  assert_outcome_saturated(instance, &outcome);
+}
+
 static void improve_in_every_iteration(SppSearch *search) {
   do
     spp_search_note(search, search->iteration);
@@ -144,6 +166,7 @@ int main(int argc, char **argv) {
   g_test_add("/limits/time", Fixture, NULL, set_up, test_time, tear_down);
   g_test_add("/limits/cancel", Fixture, NULL, set_up, test_cancel, tear_down);
   g_test_add_func("/limits/cancel-within-a-sweep", test_cancel_within_a_sweep);
+  g_test_add_func("/limits/cancel-within-an-ant", test_cancel_within_an_ant);
   g_test_add("/log/thinning", Fixture, NULL, set_up, test_thinning, tear_down);
   return g_test_run();
 }
