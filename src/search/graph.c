@@ -9,6 +9,8 @@ enum { LIST_ALLOWANCE = 4 << 20, LIST_ENTRIES_PER_ENTRY = 16 };
 /* A step on bit rows costs in proportion to the items, and one on lists to the degree. */
 enum { BIT_ROWS_ALWAYS_PAY = 2048, ITEMS_PER_CONFLICT = 75 };
 
+enum { WEIGHT_CLASSES = 32 };
+
 static void index_rows(SppGraph *graph) {
   const SppInstance *instance = graph->instance;
   uint32_t entry_count = instance->row_start[instance->row_count];
@@ -67,12 +69,38 @@ static double build_bit_rows(SppGraph *graph) {
   return (double)(bit_count - graph->item_count);
 }
 
+static void classify_weights(SppGraph *graph, int64_t max_weight) {
+  while (max_weight >> graph->class_shift >= WEIGHT_CLASSES)
+    graph->class_shift++;
+  graph->heavier = spp_aligned_new(WEIGHT_CLASSES * graph->words, sizeof(uint64_t));
+  for (uint32_t item = 0; item < graph->item_count; item++)
+    for (size_t group = 0;
+         (int64_t)(group << graph->class_shift) < graph->weights[item] && group < WEIGHT_CLASSES;
+         group++)
+      spp_bits_add(graph->heavier + group * graph->words, item);
+}
+
+/* On a large instance each row costs two cache misses, so they are asked for some items ahead. */
+static inline __attribute__((always_inline)) void prefetch_rows(const SppGraph *graph,
+                                                                uint32_t item) {
+  enum { NEAR = 4, FAR = 8 };
+  const SppInstance *instance = graph->instance;
+  const uint32_t *start = graph->item_start + item;
+  if (item + FAR >= graph->item_count)
+    return;
+  for (uint32_t at = start[NEAR]; at < start[NEAR + 1]; at++)
+    __builtin_prefetch(instance->row_items + instance->row_start[graph->item_rows[at]]);
+  for (uint32_t at = start[FAR]; at < start[FAR + 1]; at++)
+    __builtin_prefetch(instance->row_start + graph->item_rows[at]);
+}
+
 static void build_lists(SppGraph *graph, size_t room) {
   g_assert(!graph->lists);
   g_auto(SppWalker) walker = spp_walker_new(graph);
   size_t *start = g_new0(size_t, (size_t)graph->item_count + 1);
   uint32_t *lists = g_new(uint32_t, room + 1);
   for (uint32_t item = 0; item < graph->item_count; item++) {
+    prefetch_rows(graph, item);
     SppSpan conflicts = spp_walker_read_rows(&walker, item);
     memcpy(lists + start[item], conflicts.items, conflicts.count * sizeof(uint32_t));
     start[item + 1] = start[item] + conflicts.count;
@@ -97,6 +125,8 @@ SppGraph *spp_graph_new(const SppInstance *instance, const SppKernels *kernels, 
   if (shape.item_count <= SPP_MAX_BIT_ROW_ITEMS &&
       (layout == SPP_LAYOUT_BITS || (layout == SPP_LAYOUT_AUTO && bits_pay)))
     pairs = build_bit_rows(graph);
+  if (graph->bit_rows)
+    classify_weights(graph, shape.max_weight);
   if (layout != SPP_LAYOUT_ROWS &&
       pairs <= LIST_ALLOWANCE + (double)LIST_ENTRIES_PER_ENTRY * shape.entry_count)
     build_lists(graph, (size_t)pairs);
@@ -107,6 +137,7 @@ void spp_graph_free(SppGraph *graph) {
   g_free(graph->item_start);
   g_free(graph->item_rows);
   g_aligned_free(graph->bit_rows);
+  g_aligned_free(graph->heavier);
   g_free(graph->list_start);
   g_free(graph->lists);
   g_free(graph);
@@ -115,8 +146,10 @@ void spp_graph_free(SppGraph *graph) {
 SppWalker spp_walker_new(const SppGraph *graph) {
   if (graph->lists)
     return (SppWalker){.graph = graph};
-  return (SppWalker){graph, g_new0(uint64_t, graph->words),
-                     g_new0(uint32_t, (size_t)graph->item_count + 1)};
+  return (SppWalker){.graph = graph,
+                     .seen = g_new0(uint64_t, graph->words),
+                     .items = g_new0(uint32_t, (size_t)graph->item_count + 1),
+                     .item = UINT32_MAX};
 }
 
 void spp_walker_clear(SppWalker *walker) {
@@ -140,8 +173,30 @@ static uint32_t gather_conflicts(SppWalker *walker, uint32_t item) {
   return count;
 }
 
-SppSpan spp_walker_read_rows(SppWalker *walker, uint32_t item) {
+static gboolean is_sorted(SppSpan row) {
+  uint32_t descents = 0;
+  for (size_t i = 1; i < row.count; i++)
+    descents += row.items[i] < row.items[i - 1];
+  return descents == 0;
+}
+
+static uint32_t copy_others(SppSpan sorted, uint32_t item, uint32_t *others) {
+  uint32_t before = 0;
+  for (size_t i = 0; i < sorted.count; i++)
+    before += sorted.items[i] < item;
+  memcpy(others, sorted.items, before * sizeof(uint32_t));
+  memcpy(others + before, sorted.items + before + 1,
+         (sorted.count - before - 1) * sizeof(uint32_t));
+  return sorted.count - 1;
+}
+
+static uint32_t list_conflicts(SppWalker *walker, uint32_t item) {
   const SppGraph *graph = walker->graph;
+  if (spp_graph_row_count(graph, item) == 1) {
+    SppSpan row = spp_instance_row(graph->instance, graph->item_rows[graph->item_start[item]]);
+    if (is_sorted(row))
+      return copy_others(row, item, walker->items);
+  }
   if (graph->bit_rows) {
     memcpy(walker->seen, spp_graph_bit_row(graph, item), graph->words * sizeof(uint64_t));
     spp_bits_remove(walker->seen, item);
@@ -152,10 +207,17 @@ SppSpan spp_walker_read_rows(SppWalker *walker, uint32_t item) {
       for (uint32_t i = 0; i < count; i++)
         walker->seen[walker->items[i] / 64] = 0;
       gsl_sort_uint(walker->items, 1, count);
-      return (SppSpan){walker->items, count};
+      return count;
     }
   }
   uint32_t count = spp_bits_list(walker->seen, graph->words, walker->items);
   memset(walker->seen, 0, graph->words * sizeof(uint64_t));
-  return (SppSpan){walker->items, count};
+  return count;
+}
+
+SppSpan spp_walker_read_rows(SppWalker *walker, uint32_t item) {
+  if (item != walker->item)
+    walker->count = list_conflicts(walker, item);
+  walker->item = item;
+  return (SppSpan){walker->items, walker->count};
 }

@@ -25,6 +25,11 @@ typedef struct {
   size_t words;       /* of a set of items */
   uint64_t *bit_rows; /* each item's conflicts and the item itself; or NULL */
 
+  /* With bit rows: weights fall into classes by their top bits, and each class has a set for
+   * spp_graph_heavier. */
+  uint64_t *heavier;
+  unsigned class_shift;
+
   size_t *list_start; /* each item's conflicts in index order; or NULL */
   uint32_t *lists;
 } SppGraph;
@@ -36,6 +41,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(SppGraph, spp_graph_free)
 
 static inline const uint64_t *spp_graph_bit_row(const SppGraph *graph, uint32_t item) {
   return graph->bit_rows + item * graph->words;
+}
+
+/* A set with all the items that are heavier than this one, and perhaps some of nearly its weight.
+ */
+static inline const uint64_t *spp_graph_heavier(const SppGraph *graph, uint32_t item) {
+  return graph->heavier + (size_t)(graph->weights[item] >> graph->class_shift) * graph->words;
 }
 
 static inline uint32_t spp_graph_row_count(const SppGraph *graph, uint32_t item) {
@@ -57,6 +68,7 @@ typedef struct {
   const SppGraph *graph;
   uint64_t *seen;
   uint32_t *items;
+  uint32_t item, count; /* the last answer, since one item is often asked for several times */
 } SppWalker;
 
 SppWalker spp_walker_new(const SppGraph *graph);

@@ -37,6 +37,9 @@ typedef struct {
   /* Writes the items of both sets in index order, and returns their count. */
   uint32_t (*intersect)(const uint64_t *a, const uint64_t *b, size_t words, uint32_t *items);
 
+  /* Whether some item is in all three sets. */
+  gboolean (*overlap)(const uint64_t *a, const uint64_t *b, const uint64_t *c, size_t words);
+
   /* Lays the set's shares end to end in index order, and returns the item under
    * spp_wheel_position. `wheel` is indexed by spp_wheel_slot. The set is not empty. */
   uint32_t (*spin)(const uint64_t *set, const int16_t *wheel, size_t words, uint32_t draw);

@@ -44,22 +44,32 @@ static uint32_t intersect(const uint64_t *a, const uint64_t *b, size_t words, ui
   return count;
 }
 
+static gboolean overlap(const uint64_t *a, const uint64_t *b, const uint64_t *c, size_t words) {
+  Vector common = {0};
+  for (size_t i = 0; i < words / VECTOR_WORDS; i++)
+    common |= const_vectors(a)[i] & const_vectors(b)[i] & const_vectors(c)[i];
+  return nonzero_words(common) != 0;
+}
+
 static uint32_t spin(const uint64_t *set, const int16_t *wheel, size_t words, uint32_t draw) {
-  /* ends[g] is the sum of the shares up to and including group g; ends[-1] is zero. */
-  Vector storage[SPP_MAX_BIT_ROW_ITEMS / 32 / VECTOR_GROUPS + 1];
-  storage[0] = (Vector){0};
+  /* ends[g] is the sum of the shares up to and including group g; ends[-1] is zero. The array is of
+   * numbers, since a vector may alias those, and not the other way round. */
+  _Alignas(Vector) uint32_t storage[VECTOR_GROUPS + SPP_MAX_BIT_ROW_ITEMS / 32];
+  uint32_t *ends = storage + VECTOR_GROUPS;
+  ends[-1] = 0;
   size_t count = words / VECTOR_WORDS;
   for (size_t i = 0; i < count; i++) {
     const Vector *shares =
         const_vectors(wheel + i / BLOCK_VECTORS * SPP_BLOCK_BITS) + i % BLOCK_VECTORS;
-    Vector sums = masked_shares(const_vectors(set)[i], shares, BLOCK_VECTORS);
-    storage[i + 1] = running_sums(sums, storage[i]);
+    vectors(ends)[i] = masked_shares(const_vectors(set)[i], shares, BLOCK_VECTORS);
   }
-  const uint32_t *ends = (const uint32_t *)(storage + 1);
-  int32_t position = (int32_t)spp_wheel_position(ends[count * VECTOR_GROUPS - 1], draw);
+  Vector total = {0};
+  for (size_t i = 0; i < count; i++)
+    vectors(ends)[i] = running_sums(vectors(ends)[i], &total);
+  int32_t position = (int32_t)spp_wheel_position((uint32_t)total[0], draw);
   uint32_t group = (uint32_t)count * VECTOR_GROUPS;
   for (size_t i = 0; i < count; i++)
-    group -= count_above(storage[i + 1], position);
+    group -= count_above(vectors(ends)[i], position);
   position -= (int32_t)ends[(ptrdiff_t)group - 1];
   for (uint32_t bits = (uint32_t)(set[group / 2] >> (group % 2 * 32));; bits &= bits - 1) {
     uint32_t item = group * 32 + (uint32_t)__builtin_ctz(bits);

@@ -57,9 +57,21 @@ static uint32_t tally_rows(SppLocalSearch *local, uint32_t item, uint32_t change
   return highest;
 }
 
+/* A quick test for the commonest clique. */
+static gboolean share_first_row(const SppLocalSearch *local) {
+  const SppGraph *graph = local->packing->graph;
+  uint32_t row = graph->item_rows[graph->item_start[local->rivals[0]]];
+  for (uint32_t i = 1; i < local->rival_count; i++)
+    if (graph->item_rows[graph->item_start[local->rivals[i]]] != row)
+      return FALSE;
+  return TRUE;
+}
+
 /* The position from which all the rivals share one row, so that no pair starts there. */
 static uint32_t start_of_clique(SppLocalSearch *local) {
   uint32_t count = local->rival_count;
+  if (share_first_row(local))
+    return 0;
   uint32_t start = count;
   gboolean shared = TRUE;
   while (shared && start > 0) {
@@ -154,9 +166,12 @@ static gboolean try_one_for_two(SppLocalSearch *local, uint32_t member) {
 
 gboolean spp_local_search_sweep(SppLocalSearch *local, SppExchange exchange) {
   SppPacking *packing = local->packing;
+  gboolean screened = packing->on_bits && exchange == SPP_EXCHANGE_1_1;
   gboolean improved = FALSE;
   SPP_BITS_FOREACH (item, packing->members, packing->graph->item_count) {
-    local->rival_count = spp_packing_sole_rivals(packing, item, local->rivals);
+    gboolean safe = screened && !spp_packing_has_sole_rival(
+                                    packing, item, spp_graph_heavier(packing->graph, item));
+    local->rival_count = safe ? 0 : spp_packing_sole_rivals(packing, item, local->rivals);
     if (!spp_search_spend(local->search, WORK_PER_VISIT + local->rival_count))
       break;
     if (local->rival_count > 0)

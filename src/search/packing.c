@@ -123,6 +123,14 @@ uint32_t spp_packing_sole_rivals(SppPacking *packing, uint32_t member, uint32_t 
   return list_rivals(packing, member, 1, rivals);
 }
 
+gboolean spp_packing_has_sole_rival(SppPacking *packing, uint32_t member, const uint64_t *among) {
+  const SppGraph *graph = packing->graph;
+  if (packing->blocked_by != 1)
+    find_blocked(packing, 1);
+  return graph->kernels->overlap(spp_graph_bit_row(graph, member), packing->blocked, among,
+                                 graph->words);
+}
+
 uint32_t spp_packing_shared_rivals(SppPacking *packing, uint32_t member, uint32_t *rivals) {
   return list_rivals(packing, member, 2, rivals);
 }

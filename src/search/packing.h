@@ -38,5 +38,8 @@ gboolean spp_packing_is_free(const SppPacking *packing, uint32_t item);
  * count. `rivals` needs room for every item. */
 uint32_t spp_packing_sole_rivals(SppPacking *packing, uint32_t member, uint32_t *rivals);
 
-/* The same for the items that conflict with `member` and exactly one other. */
+/* On bit rows, whether any of those is in the set `among`. Much quicker than listing them. */
+gboolean spp_packing_has_sole_rival(SppPacking *packing, uint32_t member, const uint64_t *among);
+
+/* Writes, in the same way, the items that conflict with `member` and exactly one other. */
 uint32_t spp_packing_shared_rivals(SppPacking *packing, uint32_t member, uint32_t *rivals);

@@ -7,7 +7,7 @@
 #include <string.h>
 
 static inline gboolean ranks_before(const double *levels, uint32_t a, uint32_t b) {
-  return (levels[a] > levels[b]) | ((levels[a] == levels[b]) & (a < b));
+  return levels[a] > levels[b] || (levels[a] == levels[b] && a < b);
 }
 
 static uint32_t end_of_run(const SppPheromones *pheromones, uint32_t start) {

@@ -16,23 +16,29 @@ static inline uint64_t nonzero_words(Vector v) {
 
 /* For each group of 32 items, the sum of the shares of those in `set`. */
 static inline Vector masked_shares(Vector set, const Vector *shares, size_t stride) {
-  Vector sums = _mm256_setzero_si256();
+  /* A bit multiplies its share where it stands in its nibble, so sums[k] is 2^k too large. */
+  Vector sums[4] = {0};
 #pragma GCC unroll 16
-  for (size_t bit = 0; bit < 16; bit++) {
-    Vector negated = _mm256_madd_epi16(_mm256_srai_epi16(set, 15), shares[bit * stride]);
-    sums = _mm256_sub_epi32(sums, negated);
-    set = _mm256_add_epi16(set, set);
+  for (int bit = 0; bit < 16; bit++) {
+    Vector mask = _mm256_srli_epi16(set, bit / 4 * 4) & _mm256_set1_epi16((int16_t)(1 << bit % 4));
+    Vector kept = _mm256_madd_epi16(mask, shares[(size_t)(15 - bit) * stride]);
+    sums[bit % 4] = _mm256_add_epi32(sums[bit % 4], kept);
   }
-  return sums;
+  Vector low = _mm256_add_epi32(sums[0], _mm256_srli_epi32(sums[1], 1));
+  Vector high = _mm256_add_epi32(_mm256_srli_epi32(sums[2], 2), _mm256_srli_epi32(sums[3], 3));
+  return _mm256_add_epi32(low, high);
 }
 
-/* Prefix sums of 32-bit lanes, continued from the last lane of `previous`. */
-static inline Vector running_sums(Vector v, Vector previous) {
+/* Prefix sums of 32-bit lanes, continued from `total`, which is the same in every lane. */
+static inline Vector running_sums(Vector v, Vector *total) {
   v = _mm256_add_epi32(v, _mm256_slli_si256(v, 4));
   v = _mm256_add_epi32(v, _mm256_slli_si256(v, 8));
   Vector half_ends = _mm256_shuffle_epi32(v, 0xff);
-  v = _mm256_add_epi32(v, _mm256_permute2x128_si256(half_ends, half_ends, 0x08));
-  return _mm256_add_epi32(v, _mm256_permutevar8x32_epi32(previous, _mm256_set1_epi32(7)));
+  Vector swapped = _mm256_permute2x128_si256(half_ends, half_ends, 0x01);
+  v = _mm256_add_epi32(_mm256_add_epi32(v, *total),
+                       _mm256_blend_epi32(_mm256_setzero_si256(), swapped, 0xf0));
+  *total = _mm256_add_epi32(*total, _mm256_add_epi32(half_ends, swapped));
+  return v;
 }
 
 static inline uint32_t count_above(Vector v, int32_t bound) {

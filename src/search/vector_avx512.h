@@ -19,17 +19,19 @@ static inline uint64_t nonzero_words(Vector v) {
 }
 
 static inline Vector masked_shares(Vector set, const Vector *shares, size_t stride) {
-  Vector sums = _mm512_setzero_si512();
+  Vector sums[4] = {0};
 #pragma GCC unroll 16
-  for (size_t bit = 0; bit < 16; bit++) {
-    Vector kept = _mm512_madd_epi16(_mm512_srli_epi16(set, 15), shares[bit * stride]);
-    sums = _mm512_add_epi32(sums, kept);
-    set = _mm512_add_epi16(set, set);
+  for (int bit = 0; bit < 16; bit++) {
+    Vector mask = _mm512_srli_epi16(set, bit / 4 * 4) & _mm512_set1_epi16((int16_t)(1 << bit % 4));
+    Vector kept = _mm512_madd_epi16(mask, shares[(size_t)(15 - bit) * stride]);
+    sums[bit % 4] = _mm512_add_epi32(sums[bit % 4], kept);
   }
-  return sums;
+  Vector low = _mm512_add_epi32(sums[0], _mm512_srli_epi32(sums[1], 1));
+  Vector high = _mm512_add_epi32(_mm512_srli_epi32(sums[2], 2), _mm512_srli_epi32(sums[3], 3));
+  return _mm512_add_epi32(low, high);
 }
 
-static inline Vector running_sums(Vector v, Vector previous) {
+static inline Vector running_sums(Vector v, Vector *total) {
   const Vector lanes = _mm512_set_epi32(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
 #pragma GCC unroll 4
   for (int shift = 1; shift < 16; shift *= 2) {
@@ -37,7 +39,9 @@ static inline Vector running_sums(Vector v, Vector previous) {
     v = _mm512_add_epi32(v,
                          _mm512_maskz_permutexvar_epi32((uint16_t)(0xffff << shift), sources, v));
   }
-  return _mm512_add_epi32(v, _mm512_permutexvar_epi32(_mm512_set1_epi32(15), previous));
+  Vector ends = _mm512_add_epi32(v, *total);
+  *total = _mm512_add_epi32(*total, _mm512_permutexvar_epi32(_mm512_set1_epi32(15), v));
+  return ends;
 }
 
 static inline uint32_t count_above(Vector v, int32_t bound) {

@@ -61,6 +61,22 @@ static void check_intersect(const Trial *trial) {
   g_assert_cmpuint(count, ==, expected);
 }
 
+static void check_overlap(const Trial *trial) {
+  g_auto(Bits) a = random_sets(trial, 1);
+  g_auto(Bits) b = random_sets(trial, 1);
+  g_auto(Bits) c = random_sets(trial, 1);
+  for (size_t i = 0; i < trial->words; i++)
+    c[i] &= ~(a[i] & b[i]);
+  for (uint32_t item = 0; item < item_count(trial); item += 63) {
+    g_assert_false(trial->kernels->overlap(a, b, c, trial->words));
+    spp_bits_add(a, item);
+    spp_bits_add(b, item);
+    spp_bits_add(c, item);
+    g_assert_true(trial->kernels->overlap(a, b, c, trial->words));
+    spp_bits_remove((Bits[]){a, b, c}[item / 63 % 3], item);
+  }
+}
+
 /* Aims at the first and last draw that each of some items should get. */
 static void check_wheel(const Trial *trial, uint32_t least_share, uint32_t most_share) {
   g_auto(Bits) set = random_sets(trial, 1);
@@ -194,6 +210,7 @@ static const struct Check {
 } checks[] = {
     {"/kernels/strike", check_strike, 136},
     {"/kernels/intersect", check_intersect, SPP_MAX_BIT_ROW_ITEMS / 64},
+    {"/kernels/overlap", check_overlap, 136},
     {"/kernels/spin", check_spin, SPP_MAX_BIT_ROW_ITEMS / 64},
     {"/kernels/shift-and-pick", check_shift_and_pick, SPP_MAX_BIT_ROW_ITEMS / 64},
     {"/kernels/exchange-and-pick", check_exchange_and_pick, 256},
