@@ -1,15 +1,76 @@
-#include "cli/commands.h"
+#include "cli/convert.h"
 
-static gboolean run(G_GNUC_UNUSED char **operands, GError **error) {
-  return spp_fail(error, "this command is not built yet");
+#include "cli/commands.h"
+#include "util/gzip.h"
+
+#include <string.h>
+
+static char *target_format;
+
+static const GOptionEntry options[] = {
+    {"to", 0, 0, G_OPTION_ARG_FILENAME, &target_format,
+     "Write orlib, dimacs, metis, lp or mps (default: by OUT's extension)", "FORMAT"},
+    G_OPTION_ENTRY_NULL,
+};
+
+static const char *choose_format(const char *path, GError **error) {
+  const char *format = target_format ? target_format : spp_format_of_path(path);
+  if (!format && g_str_equal(path, "-"))
+    return "orlib";
+  if (!format)
+    spp_refuse(error,
+               "the name %s tells no format: end it in .dat, .dimacs, .graph, .lp or .mps, or "
+               "give --to",
+               path);
+  return format && spp_format_check_writable(format, error) ? format : NULL;
+}
+
+static gboolean write_text(const char *path, const char *text, GError **error) {
+  if (!spp_is_gzip_name(path))
+    return spp_cli_write(path, text, error);
+  g_autoptr(GBytes) packed = spp_gzip(text, strlen(text), error);
+  return packed && g_file_set_contents(path, g_bytes_get_data(packed, NULL),
+                                       (gssize)g_bytes_get_size(packed), error);
+}
+
+/* Every way in which the new file's optimum may not be the old one's. */
+static void tell_differences(const SppInstance *instance, const char *format, const char *path) {
+  if (instance->decimals > 0 && !spp_format_has_decimals(format))
+    spp_cli_say(
+        "%s has no decimals, so every weight was multiplied by 1%0*d; divide values by that",
+        format, instance->decimals, 0);
+  if (g_ascii_strcasecmp(format, "mps") == 0)
+    spp_cli_say("MPS minimises, so the weights were negated; negate its optimum");
+  if (spp_path_suggests_clique(path))
+    spp_cli_say("the packings are the independent sets of %s, not its cliques", path);
+}
+
+gboolean spp_cli_save_instance(const SppInstance *instance, const char *format, const char *path,
+                               GError **error) {
+  g_autofree char *text = spp_instance_to_text(instance, format, error);
+  if (!text)
+    g_prefix_error(error, "%s cannot be written as %s: ", instance->name, format);
+  if (!text || !write_text(path, text, error))
+    return FALSE;
+  tell_differences(instance, format, path);
+  return TRUE;
+}
+
+static gboolean run(char **operands, GError **error) {
+  const char *format = choose_format(operands[1], error);
+  g_autoptr(SppInstance) instance = format ? spp_cli_load_instance(operands[0], error) : NULL;
+  return instance && spp_cli_save_instance(instance, format, operands[1], error);
 }
 
 const SppCommand spp_command_convert = {
     .name = "convert",
-    .operands = "FILE",
-    .summary = "Not built yet",
-    .examples = "sppbench convert FILE",
-    .min_operands = 1,
-    .max_operands = 1,
+    .operands = "IN OUT",
+    .summary = "Write an instance as OR-Library, DIMACS, METIS, LP or MPS",
+    .examples = "sppbench convert my.dat my.lp\n"
+                "sppbench convert keller4.clq keller4.dat.gz --complement\n"
+                "sppbench convert auction.txt - --to metis",
+    .min_operands = 2,
+    .max_operands = 2,
+    .options = {options, spp_cli_instance_options},
     .run = run,
 };

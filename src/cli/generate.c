@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 
+#include "cli/convert.h"
 #include "problem/catalogue.h"
 
 static struct { char *like, *items, *rows, *widest_row, *max_weight, *seed, *output; } given;
@@ -15,7 +16,7 @@ static const GOptionEntry options[] = {
      "Take the defaults from a public instance; alone, this gives its stand-in", "NAME"},
     {"seed", 's', 0, G_OPTION_ARG_FILENAME, &given.seed, "The seed (default: 1)", "N"},
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output,
-     "Where to write it (default: standard output)", "FILE"},
+     "Where to write it, in its extension's format (default: standard output)", "FILE"},
     G_OPTION_ENTRY_NULL,
 };
 
@@ -49,8 +50,9 @@ static gboolean run(G_GNUC_UNUSED char **operands, GError **error) {
   if (!read_recipe(&recipe, error))
     return FALSE;
   g_autoptr(SppInstance) instance = spp_generate("generated", &recipe, error);
-  g_autofree char *text = instance ? spp_instance_to_text(instance, "orlib", error) : NULL;
-  return text && spp_cli_write(given.output, text, error);
+  const char *path = given.output ? given.output : "-";
+  const char *format = spp_format_of_path(path);
+  return instance && spp_cli_save_instance(instance, format ? format : "orlib", path, error);
 }
 
 const SppCommand spp_command_generate = {

@@ -1,14 +1,38 @@
 #include "cli/commands.h"
 
 #include "problem/catalogue.h"
+#include "util/json.h"
 
-static gboolean run(char **operands, GError **error) {
-  g_autoptr(SppInstance) instance = spp_cli_load_instance(operands[0], error);
-  if (!instance)
-    return FALSE;
-  SppShape shape = spp_instance_shape(instance);
-  g_autofree char *digest = spp_instance_digest(instance);
-  spp_cli_print("name            %s\n", instance->name);
+static gboolean wants_json;
+
+static const GOptionEntry options[] = {
+    {"json", 0, 0, G_OPTION_ARG_NONE, &wants_json, "Print one JSON object", NULL},
+    G_OPTION_ENTRY_NULL,
+};
+
+static void print_json(const char *name, SppShape shape, const char *digest) {
+  g_autoptr(JsonObject) object = json_object_new();
+  spp_json_set_text(object, "instance", name);
+  json_object_set_int_member(object, "item_count", shape.item_count);
+  json_object_set_int_member(object, "row_count", shape.row_count);
+  json_object_set_int_member(object, "entry_count", shape.entry_count);
+  json_object_set_int_member(object, "widest_row", shape.widest_row);
+  json_object_set_double_member(object, "density_percent", spp_shape_density(&shape));
+  spp_json_set_decimal(object, "min_weight", shape.min_weight, shape.decimals);
+  spp_json_set_decimal(object, "max_weight", shape.max_weight, shape.decimals);
+  spp_json_set_text(object, "digest", digest);
+  const SppCatalogueEntry *entry = spp_catalogue_identify(digest);
+  if (entry) {
+    spp_json_set_text(object, "catalogue_name", entry->name);
+    json_object_set_int_member(object, "best_published", entry->best_published);
+    json_object_set_boolean_member(object, "proven_optimal", entry->proven_optimal);
+  }
+  g_autofree char *text = spp_json_to_string(object, FALSE);
+  spp_cli_print("%s", text);
+}
+
+static void print_text(const char *name, SppShape shape, const char *digest) {
+  spp_cli_print("name            %s\n", name);
   spp_cli_print("items           %u\n", shape.item_count);
   spp_cli_print("rows            %u\n", shape.row_count);
   spp_cli_print("entries         %u\n", shape.entry_count);
@@ -23,6 +47,14 @@ static gboolean run(char **operands, GError **error) {
   if (entry)
     spp_cli_print("best published  %" G_GINT64_FORMAT " (%s, %s)\n", entry->best_published,
                   entry->name, entry->proven_optimal ? "proven optimal" : "not proven optimal");
+}
+
+static gboolean run(char **operands, GError **error) {
+  g_autoptr(SppInstance) instance = spp_cli_load_instance(operands[0], error);
+  if (!instance)
+    return FALSE;
+  g_autofree char *digest = spp_instance_digest(instance);
+  (wants_json ? print_json : print_text)(instance->name, spp_instance_shape(instance), digest);
   return TRUE;
 }
 
@@ -30,9 +62,9 @@ const SppCommand spp_command_info = {
     .name = "info",
     .operands = "FILE",
     .summary = "Describe an instance",
-    .examples = "sppbench info my.dat\nsppbench info pb_2000rnd0700",
+    .examples = "sppbench info my.dat\nsppbench info pb_2000rnd0700 --json",
     .min_operands = 1,
     .max_operands = 1,
-    .options = {spp_cli_instance_options},
+    .options = {options, spp_cli_instance_options},
     .run = run,
 };

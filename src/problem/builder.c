@@ -1,17 +1,19 @@
 #include "problem/builder.h"
 
 #include "util/error.h"
+#include "util/memory.h"
+
+#include <string.h>
+
+/* Comparing each pair of a short row costs less than a cache miss for each of its items. */
+enum { LONGEST_COMPARED_ROW = 16 };
 
 struct SppBuilder {
   SppInstance *instance;
   int64_t total_weight;
-  uint32_t *last_row; /* for each item, 1 + the last row that it was put in */
-  size_t item_room, row_room, entry_room;
+  guint8 *in_row; /* a bit for each item; all are clear between rows */
+  size_t item_room, row_room, entry_room, in_row_room;
 };
-
-static size_t grown(size_t needed) {
-  return needed + needed / 2 + 64;
-}
 
 SppBuilder *spp_builder_new(void) {
   SppBuilder *builder = g_new0(SppBuilder, 1);
@@ -23,7 +25,7 @@ SppBuilder *spp_builder_new(void) {
 
 void spp_builder_free(SppBuilder *builder) {
   g_clear_pointer(&builder->instance, spp_instance_free);
-  g_free(builder->last_row);
+  g_free(builder->in_row);
   g_free(builder);
 }
 
@@ -33,16 +35,49 @@ gboolean spp_builder_add_item(SppBuilder *builder, int64_t weight, GError **erro
     return spp_refuse(error, "there are more than %d items, which is the limit", SPP_MAX_ITEMS);
   if (weight < 0)
     return spp_refuse(error, "item %u has a negative weight", instance->item_count + 1);
-  if (__builtin_add_overflow(builder->total_weight, weight, &builder->total_weight))
+  if (weight > INT64_MAX - builder->total_weight)
     return spp_refuse(error, "the sum of the weights overflows 2^63 - 1 at item %u",
                       instance->item_count + 1);
-  if (instance->item_count == builder->item_room) {
-    builder->item_room = grown(builder->item_room);
-    instance->weights = g_renew(int64_t, instance->weights, builder->item_room);
-    builder->last_row = g_renew(uint32_t, builder->last_row, builder->item_room);
-  }
-  builder->last_row[instance->item_count] = 0;
+  if (!spp_reserve(&instance->weights, &builder->item_room, (size_t)instance->item_count + 1,
+                   sizeof weight, error))
+    return FALSE;
+  builder->total_weight += weight;
   instance->weights[instance->item_count++] = weight;
+  return TRUE;
+}
+
+/* Each copies the distinct `items` to `row`, and returns their count. */
+static uint32_t copy_short_row(const uint32_t *items, size_t count, uint32_t *row) {
+  uint32_t size = 0;
+  for (size_t i = 0; i < count; i++) {
+    gboolean repeated = FALSE;
+    for (size_t earlier = 0; earlier < i; earlier++)
+      repeated |= items[earlier] == items[i];
+    row[size] = items[i];
+    size += !repeated;
+  }
+  return size;
+}
+
+static uint32_t copy_long_row(const uint32_t *items, size_t count, uint32_t *row, guint8 *in_row) {
+  uint32_t size = 0;
+  for (size_t i = 0; i < count; i++) {
+    guint8 bit = (guint8)(1U << items[i] % 8);
+    row[size] = items[i];
+    size += !(in_row[items[i] / 8] & bit);
+    in_row[items[i] / 8] |= bit;
+  }
+  for (size_t i = 0; i < count; i++)
+    in_row[items[i] / 8] = 0;
+  return size;
+}
+
+static gboolean reserve_bits(SppBuilder *builder, GError **error) {
+  size_t before = builder->in_row_room;
+  if (!spp_reserve(&builder->in_row, &builder->in_row_room, builder->instance->item_count / 8 + 1,
+                   1, error))
+    return FALSE;
+  memset(builder->in_row + before, 0, builder->in_row_room - before);
   return TRUE;
 }
 
@@ -54,30 +89,26 @@ gboolean spp_builder_add_row(SppBuilder *builder, const uint32_t *items, size_t 
     return spp_refuse(error, "there are more than %d rows, which is the limit", SPP_MAX_ROWS);
   if (end + count > SPP_MAX_ENTRIES)
     return spp_refuse(error, "there are more than %d entries, which is the limit", SPP_MAX_ENTRIES);
-  if (instance->row_count == builder->row_room) {
-    builder->row_room = grown(builder->row_room);
-    instance->row_start = g_renew(uint32_t, instance->row_start, builder->row_room + 1);
-  }
-  if (end + count > builder->entry_room) {
-    builder->entry_room = grown(end + count);
-    instance->row_items = g_renew(uint32_t, instance->row_items, builder->entry_room);
-  }
-  uint32_t row_number = ++instance->row_count;
-  for (size_t i = 0; i < count; i++) {
+  gboolean is_long = count > LONGEST_COMPARED_ROW;
+  if (!spp_reserve(&instance->row_start, &builder->row_room, (size_t)instance->row_count + 2,
+                   sizeof end, error) ||
+      !spp_reserve(&instance->row_items, &builder->entry_room, end + count, sizeof *items, error) ||
+      (is_long && !reserve_bits(builder, error)))
+    return FALSE;
+  for (size_t i = 0; i < count; i++)
     g_assert(items[i] < instance->item_count);
-    if (builder->last_row[items[i]] != row_number)
-      instance->row_items[end++] = items[i];
-    builder->last_row[items[i]] = row_number;
-  }
-  instance->row_start[row_number] = end;
+  end += is_long ? copy_long_row(items, count, instance->row_items + end, builder->in_row)
+                 : copy_short_row(items, count, instance->row_items + end);
+  instance->row_start[++instance->row_count] = end;
   return TRUE;
 }
 
 SppInstance *spp_builder_finish(SppBuilder *builder, const char *name) {
   SppInstance *instance = g_steal_pointer(&builder->instance);
   instance->name = g_strdup(name);
+  instance->weights = g_renew(int64_t, instance->weights, instance->item_count);
   instance->row_start = g_renew(uint32_t, instance->row_start, (size_t)instance->row_count + 1);
   instance->row_items =
-      g_renew(uint32_t, instance->row_items, (size_t)instance->row_start[instance->row_count] + 1);
+      g_renew(uint32_t, instance->row_items, MAX(instance->row_start[instance->row_count], 1));
   return instance;
 }

@@ -6,15 +6,25 @@
 
 /* All zero means the defaults. */
 typedef struct {
-  const char *format;  /* NULL: recognise it by content */
+  const char *format;  /* orlib, dimacs, metis or cats; NULL: recognise it by content */
   gboolean complement; /* of a graph, so that packings are its cliques */
 } SppReadOptions;
 
 /* `options` may be NULL. */
 SppInstance *spp_instance_parse(const SppText *text, const SppReadOptions *options, GError **error);
 
-/* Refuses a name that is not a format that can be written. */
+/* Each refuses a name that is not such a format. */
+gboolean spp_format_check_readable(const char *format, GError **error);
 gboolean spp_format_check_writable(const char *format, GError **error);
 
 /* The instance as the text of a file: orlib, dimacs, metis, lp or mps. See writers.h. */
 char *spp_instance_to_text(const SppInstance *instance, const char *format, GError **error);
+
+/* Whether a format's files hold decimal weights. The others get the stored whole weights. */
+gboolean spp_format_has_decimals(const char *format);
+
+/* The format that a path's extension stands for, before any ".gz"; or NULL. */
+const char *spp_format_of_path(const char *path);
+
+/* Whether a path is named as clique benchmarks are, which need `complement`. */
+gboolean spp_path_suggests_clique(const char *path);

@@ -1,5 +1,7 @@
 #include "problem/instance.h"
 
+#include "util/gzip.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -54,12 +56,30 @@ char *spp_instance_digest(const SppInstance *instance) {
   return g_strndup(g_checksum_get_string(checksum), DIGEST_LENGTH);
 }
 
+/* Cuts `name` at its last dot, and returns what followed. */
+static const char *cut_extension(char *name) {
+  char *dot = strrchr(name, '.');
+  if (!dot || dot == name)
+    return "";
+  *dot = '\0';
+  return dot + 1;
+}
+
+static const char *cut_extensions(char *name) {
+  if (spp_is_gzip_name(name))
+    cut_extension(name);
+  return cut_extension(name);
+}
+
 char *spp_instance_name_of(const char *path) {
   g_autofree char *name = g_path_get_basename(path);
-  char *dot = strrchr(name, '.');
-  if (dot && dot != name)
-    *dot = '\0';
+  cut_extensions(name);
   return g_utf8_make_valid(name, -1);
+}
+
+char *spp_instance_extension_of(const char *path) {
+  g_autofree char *name = g_path_get_basename(path);
+  return g_ascii_strdown(cut_extensions(name), -1);
 }
 
 SppValueText spp_value_text(int64_t value, int decimals) {

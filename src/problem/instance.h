@@ -43,8 +43,10 @@ double spp_shape_density(const SppShape *shape);
 /* A hash of the weights and rows: the same for any spelling of one file. */
 char *spp_instance_digest(const SppInstance *instance);
 
-/* A file's name without its folder and extension. */
+/* A file's name without its folder and extension, and the extension in lower case. A final ".gz" is
+ * part of neither. */
 char *spp_instance_name_of(const char *path);
+char *spp_instance_extension_of(const char *path);
 
 /* A weight or a sum of weights as exact decimal text. */
 typedef struct {

@@ -1,7 +1,6 @@
 #include "problem/solution.h"
 
 #include "problem/scanner.h"
-#include "util/error.h"
 
 GArray *spp_solution_parse(const SppText *text, uint32_t item_count, GError **error) {
   g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(uint32_t));
@@ -11,9 +10,10 @@ GArray *spp_solution_parse(const SppText *text, uint32_t item_count, GError **er
     if (!spp_scanner_integer(&scanner, "an item", &number, error))
       return NULL;
     if (number < 1 || number > item_count) {
-      spp_refuse(error, "there is no item %" G_GINT64_FORMAT "; items count from 1 to %u", number,
-                 item_count);
-      spp_scanner_locate(&scanner, error);
+      spp_scanner_refuse(&scanner, error,
+                         "there is no item %" G_GINT64_FORMAT "; items count from 1 to %u%s",
+                         number, item_count,
+                         number == 0 ? ", and the file looks 0-based, or like a 0/1 vector" : "");
       return NULL;
     }
     uint32_t item = (uint32_t)(number - 1);

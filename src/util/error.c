@@ -35,3 +35,15 @@ gboolean spp_locate(GError **error, const char *file, size_t line) {
   g_prefix_error(error, "%s:%zu: ", file, line);
   return FALSE;
 }
+
+gboolean spp_append_to_error(GError **error, const char *format, ...) {
+  if (!error || !*error)
+    return FALSE;
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *hint = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  g_autofree char *before = (*error)->message;
+  (*error)->message = g_strconcat(before, hint, NULL);
+  return FALSE;
+}

@@ -21,3 +21,6 @@ gboolean spp_fail(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Puts "file:line: " before an error that is already set. Returns FALSE. */
 gboolean spp_locate(GError **error, const char *file, size_t line);
+
+/* Adds a hint after an error that is already set. Returns FALSE. */
+gboolean spp_append_to_error(GError **error, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -4,6 +4,7 @@
 #include "util/memory.h"
 
 #include <gio/gio.h>
+#include <string.h>
 
 /* zlib counts in 32 bits, so it gets a file in pieces. */
 enum { PIECE = 1 << 18 };
@@ -17,6 +18,11 @@ typedef struct {
 
 gboolean spp_is_gzip(const char *bytes, size_t length) {
   return length >= 2 && bytes[0] == '\x1f' && bytes[1] == '\x8b';
+}
+
+gboolean spp_is_gzip_name(const char *path) {
+  const char *dot = strrchr(path, '.');
+  return dot && g_ascii_strcasecmp(dot, ".gz") == 0;
 }
 
 static gboolean convert_member(GConverter *converter, Flow *flow, GError **error) {

@@ -7,6 +7,7 @@
 enum { SPP_GZIP_FREE_MIB = 128, SPP_GZIP_MAX_RATIO = 100 };
 
 gboolean spp_is_gzip(const char *bytes, size_t length);
+gboolean spp_is_gzip_name(const char *path);
 
 /* Every member of the file, with room for one more byte after `*unpacked_length`. */
 char *spp_gunzip(const char *bytes, size_t length, size_t *unpacked_length, GError **error);

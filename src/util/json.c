@@ -1,11 +1,39 @@
 #include "util/json.h"
 
 #include "util/error.h"
+#include "util/parse.h"
+
+#include <math.h>
+#include <string.h>
+
+static size_t token_length(const char *at) {
+  if (*at != '"')
+    return g_ascii_isdigit(*at) ? strspn(at, "0123456789.e+-") : 1;
+  size_t length = 1;
+  while (at[length] != '"')
+    length += at[length] == '\\' ? 2 : 1;
+  return length + 1;
+}
+
+/* JSON-GLib writes 17 digits, which shows a price of 0.1 as 0.10000000000000001. */
+static void append_shortest(GString *out, const char *real) {
+  g_autofree char *shortest = spp_real_to_string(g_ascii_strtod(real, NULL));
+  g_string_append_printf(out, "%s%s", shortest, strpbrk(shortest, ".e") ? "" : ".0");
+}
 
 char *spp_json_to_string(JsonObject *object, gboolean pretty) {
   g_autoptr(JsonNode) node = json_node_init_object(json_node_alloc(), object);
   g_autofree char *text = json_to_string(node, pretty);
-  return g_strconcat(text, "\n", NULL);
+  GString *out = g_string_new(NULL);
+  for (const char *at = text; *at;) {
+    size_t length = token_length(at);
+    if (g_ascii_isdigit(*at) && memchr(at, '.', length))
+      append_shortest(out, at);
+    else
+      g_string_append_len(out, at, (gssize)length);
+    at += length;
+  }
+  return g_string_free(g_string_append_c(out, '\n'), FALSE);
 }
 
 JsonObject *spp_json_read(const char *path, int newest_format, GError **error) {
@@ -63,4 +91,11 @@ GPtrArray *spp_json_objects(JsonObject *object, const char *name) {
 void spp_json_set_text(JsonObject *object, const char *name, const char *text) {
   g_autofree char *valid = g_utf8_make_valid(text, -1);
   json_object_set_string_member(object, name, valid);
+}
+
+void spp_json_set_decimal(JsonObject *object, const char *name, gint64 digits, int decimals) {
+  if (decimals == 0)
+    json_object_set_int_member(object, name, digits);
+  else
+    json_object_set_double_member(object, name, (double)digits / pow(10, decimals));
 }

@@ -93,6 +93,8 @@ char *spp_real_to_string(double value) {
   char buffer[G_ASCII_DTOSTR_BUF_SIZE];
   g_ascii_formatd(buffer, sizeof buffer, "%.15g", value);
   if (g_ascii_strtod(buffer, NULL) != value)
+    g_ascii_formatd(buffer, sizeof buffer, "%.16g", value);
+  if (g_ascii_strtod(buffer, NULL) != value)
     g_ascii_dtostr(buffer, sizeof buffer, value);
   return g_strdup(buffer);
 }
