@@ -1,15 +1,157 @@
 #include "cli/commands.h"
 
-static gboolean run(G_GNUC_UNUSED char **operands, GError **error) {
-  return spp_fail(error, "this command is not built yet");
+#include "cli/solving.h"
+#include "rail/required.h"
+#include "rail/saturation.h"
+#include "report/rail/outputs.h"
+#include "report/table.h"
+#include "report/words.h"
+#include "util/files.h"
+#include "util/json.h"
+
+#include <gsl/gsl_sort_uint.h>
+
+static struct {
+  char *out;
+  gboolean pdf, png;
+} given;
+
+static const GOptionEntry options[] = {
+    {"out", 0, 0, G_OPTION_ARG_FILENAME, &given.out,
+     "Write the tables as CSV, and the blocking-time diagram, in DIR", "DIR"},
+    {"pdf", 0, 0, G_OPTION_ARG_NONE, &given.pdf, "Draw the diagram as PDF too", NULL},
+    {"png", 0, 0, G_OPTION_ARG_NONE, &given.png, "Draw the diagram as PNG too", NULL},
+    G_OPTION_ENTRY_NULL,
+};
+
+typedef struct {
+  const SppSaturation *saturation;
+  GArray *timetable;
+} Answer;
+
+/* From here on the outcome is the timetable's: the trains' own weights, and the junction's items.
+ */
+static gboolean make_timetable(gpointer data, SppOutcome *outcome, GError **error) {
+  Answer *answer = data;
+  const SppSaturation *saturation = answer->saturation;
+  const GArray *timetable = answer->timetable =
+      spp_saturation_timetable(saturation, outcome->items);
+  if (!spp_timetable_verify(saturation->all->junction, timetable, &outcome->value, error)) {
+    g_prefix_error(error, "the timetable failed its check: ");
+    return FALSE;
+  }
+  if (outcome->bound != SPP_NO_BOUND)
+    outcome->bound = MIN(outcome->bound - saturation->bonus, saturation->ceiling);
+  if (outcome->value == saturation->ceiling)
+    outcome->bound = outcome->value;
+  g_array_set_size(outcome->items, 0);
+  for (guint i = 0; i < timetable->len; i++)
+    g_array_append_val(outcome->items, g_array_index(timetable, SppPath, i).item);
+  gsl_sort_uint((void *)outcome->items->data, 1, outcome->items->len);
+  return TRUE;
+}
+
+static void append_verdict(GString *text, const SppSolving *solving, const SppTally *tally) {
+  const SppOutcome *outcome = &solving->record.outcome;
+  int decimals = tally->junction->decimals;
+  g_string_append_printf(text, "%s, of value %s. The timetable is verified and saturated, ",
+                         spp_counted(tally->timetable->len, "train").text,
+                         spp_value_text(outcome->value, decimals).text);
+  g_string_append(text, outcome->bound == outcome->value ? "and proven optimal.\n"
+                                                         : "but not proven optimal.\n");
+  if (outcome->bound > outcome->value)
+    g_string_append_printf(text, "No timetable is worth more than %s.\n",
+                           spp_value_text(outcome->bound, decimals).text);
+  g_string_append_printf(text, "Found by %s with seed %u, in %s of CPU time.\n",
+                         solving->algorithm->name, solving->seed,
+                         spp_duration(outcome->cpu_s).text);
+}
+
+static char *as_text(const SppSolving *solving, const SppTally *tally, const GPtrArray *tables) {
+  GString *text = g_string_new(NULL);
+  for (guint i = 0; i < tables->len; i++) {
+    const SppTable *table = tables->pdata[i];
+    g_autofree char *shown = spp_table_to_terminal(table);
+    g_string_append_printf(text, "%s%s", shown, table->notes->len > 0 ? "\n" : "");
+  }
+  append_verdict(text, solving, tally);
+  return g_string_free(text, FALSE);
+}
+
+static gboolean write_folder(const SppTally *tally, const GPtrArray *tables, const char *text,
+                             GError **error) {
+  if (!spp_write_file(given.out, "timetable.txt", text, error))
+    return FALSE;
+  for (guint i = 0; i < tables->len; i++) {
+    const SppTable *table = tables->pdata[i];
+    g_autofree char *name = g_strconcat(table->stem, ".csv", NULL);
+    g_autofree char *csv = spp_table_to_csv(table);
+    if (!spp_write_file(given.out, name, csv, error))
+      return FALSE;
+  }
+  SppPictureFormats formats =
+      SPP_PICTURE_SVG | (given.pdf ? SPP_PICTURE_PDF : 0) | (given.png ? SPP_PICTURE_PNG : 0);
+  SppDrawResult drawn = spp_rail_draw(tally, given.out, formats, error);
+  if (drawn == SPP_DRAW_NO_GNUPLOT)
+    spp_cli_say(SPP_NO_GNUPLOT_MESSAGE);
+  if (drawn != SPP_DRAW_FAILED)
+    spp_cli_say("the results are in %s", given.out);
+  return drawn != SPP_DRAW_FAILED;
+}
+
+static gboolean show(const SppSolving *solving, const Answer *answer, GError **error) {
+  g_autoptr(SppTally) tally = spp_tally_new(answer->saturation->all->junction, answer->timetable);
+  g_autoptr(GPtrArray) tables = spp_rail_tables(tally);
+  g_autofree char *text = as_text(solving, tally, tables);
+  if (spp_solving_wants_json()) {
+    g_autoptr(JsonObject) object = spp_solving_to_json(solving, answer->saturation->instance);
+    spp_rail_add_json(tally, object);
+    g_autofree char *json = spp_json_to_string(object, FALSE);
+    spp_cli_print("%s", json);
+  } else {
+    spp_cli_print("%s", text);
+    if (!given.out)
+      spp_cli_say("for CSV files and the blocking-time diagram, add --out DIR");
+  }
+  return !given.out || write_folder(tally, tables, text, error);
+}
+
+static SppJunction *read_junction(const char *path, GError **error) {
+  g_autoptr(SppText) text = spp_text_read(path, error);
+  return text ? spp_junction_parse(text, error) : NULL;
+}
+
+static gboolean run(char **operands, GError **error) {
+  if ((given.pdf || given.png) && !given.out)
+    return spp_refuse(error, "--pdf and --png need --out DIR");
+  g_auto(SppSolving) solving = {0};
+  g_autoptr(SppJunction) junction = NULL;
+  if (!spp_solving_prepare(&solving, error) || !(junction = read_junction(operands[0], error)))
+    return FALSE;
+  g_autoptr(SppSaturation) saturation =
+      spp_saturation_new(junction, MAX(solving.limits.time_s, SPP_REQUIRED_DEFAULT_SECONDS), error);
+  if (!saturation || (given.out && !spp_make_folder(given.out, error)))
+    return FALSE;
+  g_autoptr(GArray) start =
+      solving.algorithm->takes_start ? spp_saturation_start(saturation) : NULL;
+  Answer answer = {.saturation = saturation};
+  solving.bonus = saturation->bonus;
+  solving.finish = make_timetable;
+  solving.finish_data = &answer;
+  gboolean done = spp_solving_run(&solving, saturation->instance, start, error) &&
+                  show(&solving, &answer, error);
+  g_clear_pointer(&answer.timetable, g_array_unref);
+  return done;
 }
 
 const SppCommand spp_command_rail = {
     .name = "rail",
-    .operands = "FILE",
-    .summary = "Not built yet",
-    .examples = "sppbench rail FILE",
+    .operands = "JUNCTION.ini",
+    .summary = "Saturate a railway junction: timetable, bottleneck and diagram",
+    .examples = "sppbench rail instances/junction-flat.ini --out flat\n"
+                "sppbench rail instances/terminus.ini --time-limit 10 --json",
     .min_operands = 1,
     .max_operands = 1,
+    .options = {options, spp_cli_solving_options},
     .run = run,
 };

@@ -102,6 +102,8 @@ gboolean spp_solving_run(SppSolving *solving, const SppInstance *instance, const
                          GError **error) {
   if (!read_target(instance->decimals, &solving->limits.target, error))
     return FALSE;
+  if (solving->limits.target > 0)
+    solving->limits.target += MIN(solving->bonus, INT64_MAX - solving->limits.target);
   g_autoptr(SppGraph) graph = spp_graph_new(instance, solving->kernels, SPP_LAYOUT_AUTO);
   SppJob job = {.graph = graph,
                 .settings = &solving->settings,
@@ -118,6 +120,8 @@ gboolean spp_solving_run(SppSolving *solving, const SppInstance *instance, const
                     spp_status_name(record->status), record->message ? record->message : "");
   if (g_atomic_int_get(job.cancelled))
     spp_cli_say("interrupted; this is the best packing so far");
+  if (solving->finish && !solving->finish(solving->finish_data, &record->outcome, error))
+    return FALSE;
   const GArray *items = record->outcome.items;
   g_autofree char *solution = spp_solution_to_text((void *)items->data, items->len);
   return (!given.output || spp_cli_write(given.output, solution, error)) &&

@@ -17,6 +17,12 @@ typedef struct {
   uint32_t seed; /* afterwards, the seed of the best run */
   const SppKernels *kernels;
   SppRecord record;
+
+  /* Optional, for an instance that stands for another problem: what its values hold beyond the
+   * user's, which --target allows for, and what turns the outcome into the user's terms. */
+  int64_t bonus;
+  gboolean (*finish)(gpointer data, SppOutcome *outcome, GError **error);
+  gpointer finish_data;
 } SppSolving;
 
 void spp_solving_clear(SppSolving *solving);

@@ -30,13 +30,17 @@ SppInstance *spp_junction_instance(const SppJunction *junction, GError **error) 
   return spp_rows_build(paths, weights, error);
 }
 
-/* Returns the bonus of a packing that keeps every required train. */
-static int64_t add_bonuses(const SppPaths *paths, int64_t *weights) {
-  int64_t each = 1;
+static int64_t sum_of_groups(const SppPaths *paths) {
+  int64_t sum = 0;
   for (uint32_t path = 0; path < paths->count; path = spp_paths_group_end(paths, path))
-    each += weights[path];
+    sum += spp_paths_traffic(paths, path)->weight;
+  return sum;
+}
+
+/* Returns the bonus of a packing that keeps every required train. */
+static int64_t add_bonuses(const SppPaths *paths, int64_t ceiling, int64_t *weights) {
   /* Where the weights would overflow, a smaller bonus only leaves more to the repair. */
-  each = MIN(each, INT64_MAX / 2 / paths->count);
+  int64_t each = MIN(ceiling + 1, INT64_MAX / 2 / paths->count);
   int64_t total = 0;
   for (uint32_t train = 0; train < paths->junction->traffic_count; train++) {
     const uint32_t *start = paths->traffic_start + train;
@@ -59,7 +63,8 @@ SppSaturation *spp_saturation_new(const SppJunction *junction, double seconds, G
   spp_required_prune(all, open);
   saturation->open = spp_paths_select(all, open);
   g_autofree int64_t *weights = own_weights(saturation->open);
-  saturation->bonus = add_bonuses(saturation->open, weights);
+  saturation->ceiling = sum_of_groups(saturation->open);
+  saturation->bonus = add_bonuses(saturation->open, saturation->ceiling, weights);
   saturation->instance = spp_rows_build(saturation->open, weights, error);
   return saturation->instance ? g_steal_pointer(&saturation) : NULL;
 }

@@ -14,6 +14,7 @@ typedef struct {
   /* A required train that can move weighs more than any timetable, so that an optimum keeps it. A
    * packing that keeps them all is worth this much more than its timetable. */
   int64_t bonus;
+  int64_t ceiling; /* the value if every train, and every window of every service, could run */
 } SppSaturation;
 
 /* Fails when the junction is too large, or its required trains are not placed in about `seconds`.

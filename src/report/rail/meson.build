@@ -1,0 +1,6 @@
+library_sources += files(
+  'diagram.c',
+  'json.c',
+  'tables.c',
+  'tally.c',
+)

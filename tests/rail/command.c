@@ -1,0 +1,166 @@
+/* `sppbench rail`, and junctions in the other commands. */
+#include "cli/expect.h"
+
+#include "experiment/source.h"
+
+#include <string.h>
+
+#define LINE "[junction]\nhorizon = 600\nstep = 60\n[route r]\nblocks = line 0 120\n"
+#define FIXED(name) "[train " name "]\nroutes = r\nearliest = 60\nlatest = 60\nrequired = true\n"
+
+static Scratch scratch_with(const char *example) {
+  Scratch folder = scratch_new();
+  g_autofree char *examples = source_path("instances");
+  g_autofree char *text = get_file(examples, example);
+  put_file(folder, "j.ini", text);
+  return folder;
+}
+
+static void expect_in_file(const char *folder, const char *name, const char *part) {
+  g_autofree char *text = get_file(folder, name);
+  assert_contains(text, part);
+}
+
+static void expect_output(const char *folder, const char *line, const char *part) {
+  g_autofree char *text = output_of(folder, line);
+  assert_contains(text, part);
+}
+
+static void test_small_example(void) {
+  g_auto(Scratch) folder = scratch_with("junction-small.ini");
+  g_autofree char *text = output_of(folder, "rail j.ini --target 13 -t 60 --out out -o j.sol");
+  assert_contains(text, "9 trains, of value 13.");
+  assert_contains(text, "The bottleneck, occupied for 100.0% of the time: diamond.");
+  expect_in_file(folder, "out/timetable.txt", text);
+  expect_in_file(folder, "out/timetable.csv",
+                 "number,name,service,route,entry_time,entry,clear_time,clear,weight,required\n");
+  expect_in_file(folder, "out/timetable.csv",
+                 "9,freight,freight,branch,00:09:00,540,00:12:00,720,3,no");
+  expect_in_file(folder, "out/sections.csv", "diamond,9,660,660,1,yes\n");
+  expect_in_file(folder, "out/services.csv", "freight,2,12,6\n");
+  g_free(output_of(folder, "check j.ini j.sol"));
+}
+
+/* The required train costs far more than it is worth. */
+static void test_every_algorithm_keeps_required_trains(void) {
+  g_auto(Scratch) folder = scratch_new();
+  put_file(folder, "j.ini",
+           LINE "[service s]\nroutes = r\nweight = 100.5\n[route long]\nblocks = line 0 240\n"
+                "[train t]\nroutes = long\nearliest = 0\nlatest = 360\nrequired = true\n");
+  static const char *const names[] = {"greedy", "aco-1.0", "aco-2.0", "grasp", "hybrid"};
+  for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+    g_autofree char *line = g_strconcat("rail j.ini --json -t 0.05 -a ", names[i], NULL);
+    g_autoptr(JsonObject) answer = json_of(folder, line);
+    g_autoptr(GPtrArray) trains = spp_json_objects(answer, "trains");
+    double value = 0;
+    int kept = 0;
+    for (guint j = 0; j < trains->len; j++) {
+      gboolean required = g_str_equal(spp_json_string(trains->pdata[j], "name"), "t");
+      g_assert_cmpstr(spp_json_string(trains->pdata[j], "route"), ==, required ? "long" : "r");
+      g_assert_cmpint(spp_json_integer(trains->pdata[j], "entry") % 60, ==, 0);
+      kept += required;
+      value += required ? 1 : 100.5;
+    }
+    g_assert_cmpint(kept, ==, 1);
+    g_assert_cmpfloat(spp_json_real(answer, "value"), ==, value);
+    g_assert_cmpfloat(spp_json_real(answer, "bound"), <=, 1006);
+  }
+}
+
+static void test_failures(void) {
+  static const Failure failures[] = {
+      {"rail clash.ini --json", 1,
+       "'A' (line 6), which enters at 00:01:00\n    'B' (line 11), which enters at 00:01:00\n"
+       "  They compete\n    in section 'line', from 00:01:00 to 00:03:00"},
+      {"solve clash.ini", 1, "the required trains cannot all run"},
+      {"rail bad.ini", 2, "bad.ini:7: unknown route 'q'"},
+      {"info bad.ini", 2, "bad.ini:7: unknown route 'q'"},
+      {"info bad.ini --complement", 2, "only a graph has a complement"},
+      {"rail clash.ini --pdf", 2, "need --out"},
+      {"rail absent.ini", 2, "absent.ini"},
+  };
+  g_auto(Scratch) folder = scratch_new();
+  put_file(folder, "clash.ini", LINE FIXED("A") FIXED("B"));
+  put_file(folder, "bad.ini", LINE "[service s]\nroutes = q\n");
+  expect_failures(folder, failures, G_N_ELEMENTS(failures));
+}
+
+static void test_as_an_instance(void) {
+  g_auto(Scratch) folder = scratch_with("junction-small.ini");
+  expect_output(folder, "info j.ini --format junction", "items           22\n");
+  g_free(output_of(folder, "convert j.ini j.dat"));
+  expect_output(folder, "solve j.dat --target 13 -t 60", "value       13");
+  put_file(folder, "e.ini", "[experiment]\ninstances = j.ini\nalgorithms = aco-1.1\nruns = 1\n");
+  g_free(output_of(folder, "run e.ini --out out"));
+  expect_in_file(folder, "out/runs.csv", "j,aco-1.1,1,1,ok,13,");
+}
+
+static void test_examples(void) {
+  static const char *const names[] = {"junction-flat.ini", "junction-flyover.ini", "terminus.ini"};
+  for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+    g_auto(Scratch) folder = scratch_with(names[i]);
+    expect_in_file(folder, "j.ini", "ynthetic");
+    expect_output(folder, "rail j.ini -a greedy", "verified and saturated");
+  }
+}
+
+static void expect_size(const char *name, uint32_t items, double paper_rows) {
+  g_autofree char *path = source_path(name);
+  g_autoptr(SppInstance) instance = spp_source_load(path, NULL, NULL);
+  SppShape shape = spp_instance_shape(instance);
+  g_assert_cmpuint(shape.item_count, ==, items);
+  g_assert_cmpfloat_with_epsilon(shape.row_count / paper_rows, 1, 0.3);
+  g_assert_cmpuint(shape.widest_row, ==, 2);
+  g_assert_true(shape.min_weight == 1 && shape.max_weight == 1);
+}
+
+static void test_sizes_of_the_paper(void) {
+  expect_size("instances/rail-1240.ini", 1240, 23736);
+  expect_size("instances/rail-3720.ini", 3720, 482887);
+}
+
+static void test_names_stay_text(void) {
+  if (!need_program("gnuplot"))
+    return;
+  g_auto(Scratch) folder = scratch_new();
+  put_file(folder, "a`touch ran`.ini",
+           "[junction]\nhorizon = 60\nstep = 60\n[route =1+1]\nblocks = <b>%d_\u00e9\" 0 60\n"
+           "[train `touch ran`\x1b]\nroutes = =1+1\ncategory = @x&y\n");
+  g_autofree char *text = output_of(folder, "rail 'a`touch ran`.ini' -a greedy --out out");
+  g_assert_null(strchr(text, '\x1b'));
+  g_assert_false(has_file(folder, "ran") || has_file(folder, "out/ran"));
+  expect_in_file(folder, "out/timetable.csv", "'=1+1");
+  expect_in_file(folder, "out/blocking-times.svg", "&lt;b>%d_\u00e9\"");
+  expect_in_file(folder, "out/blocking-times.svg", "`touch ran`");
+  expect_in_file(folder, "out/blocking-times.svg", "@x&amp;y");
+}
+
+static void test_hourly_pages(void) {
+  if (!need_program("gnuplot"))
+    return;
+  g_auto(Scratch) folder = scratch_new();
+  put_file(folder, "long.ini",
+           "[junction]\nstart = 07:00\nhorizon = 10:00\nstep = 600\n"
+           "[route r]\nblocks = line 0 300\n[service s]\nroutes = r\n");
+  g_free(output_of(folder, "rail long.ini -a greedy --out out"));
+  expect_in_file(folder, "out/blocking-times.svg", "18 trains");
+  expect_in_file(folder, "out/blocking-times-09h.svg", "09:00:00 to 10:00:00");
+  put_file(folder, "out/blocking-times-mine.svg", "");
+  put_file(folder, "short.ini", LINE FIXED("A"));
+  g_free(output_of(folder, "rail short.ini -a greedy --out out"));
+  g_assert_false(has_file(folder, "out/blocking-times-09h.svg"));
+  g_assert_true(has_file(folder, "out/blocking-times-mine.svg"));
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/rail/small-example", test_small_example);
+  g_test_add_func("/rail/required-trains", test_every_algorithm_keeps_required_trains);
+  g_test_add_func("/rail/failures", test_failures);
+  g_test_add_func("/rail/as-an-instance", test_as_an_instance);
+  g_test_add_func("/rail/examples", test_examples);
+  g_test_add_func("/rail/sizes-of-the-paper", test_sizes_of_the_paper);
+  g_test_add_func("/rail/names-stay-text", test_names_stay_text);
+  g_test_add_func("/rail/hourly-pages", test_hourly_pages);
+  return g_test_run();
+}

@@ -1,0 +1,27 @@
+/* Seeded random small junctions, with their rules worked out second by second, apart from src/rail.
+ * A set of items is a mask. */
+#pragma once
+
+#include <glib.h>
+#include <stdint.h>
+
+enum { MOST_ITEMS = 64, MOST_TRAFFIC = 7 };
+
+typedef struct {
+  GString *text; /* ends with the [junction] section, so that keys can be appended */
+  int count;
+  int weights[MOST_ITEMS];
+  uint64_t conflicts[MOST_ITEMS];
+  uint64_t required[MOST_TRAFFIC]; /* the items of [train Tn], if it is required */
+} Sample;
+
+Sample sample_new(uint32_t seed);
+void sample_clear(Sample *sample);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sample, sample_clear)
+
+/* By exhaustive search: the best value, or -1 if the required trains cannot all run. */
+int sample_optimum(const Sample *sample);
+
+static inline uint64_t bit(uint32_t item) {
+  return UINT64_C(1) << item;
+}
