@@ -75,7 +75,6 @@ static void test_failures(void) {
       {"solve clash.ini", 1, "the required trains cannot all run"},
       {"rail bad.ini", 2, "bad.ini:7: unknown route 'q'"},
       {"info bad.ini", 2, "bad.ini:7: unknown route 'q'"},
-      {"info bad.ini --complement", 2, "only a graph has a complement"},
       {"rail clash.ini --pdf", 2, "need --out"},
       {"rail absent.ini", 2, "absent.ini"},
   };
@@ -93,6 +92,10 @@ static void test_as_an_instance(void) {
   put_file(folder, "e.ini", "[experiment]\ninstances = j.ini\nalgorithms = aco-1.1\nruns = 1\n");
   g_free(output_of(folder, "run e.ini --out out"));
   expect_in_file(folder, "out/runs.csv", "j,aco-1.1,1,1,ok,13,");
+  g_autofree char *path = g_build_filename(folder, "j.ini", NULL);
+  g_autoptr(GError) error = NULL;
+  g_assert_null(spp_source_load(path, &(SppReadOptions){.complement = TRUE}, &error));
+  assert_contains(error->message, "only a graph has a complement");
 }
 
 static void test_examples(void) {

@@ -54,7 +54,7 @@ static void test_both_forms(void) {
     int ends = 0;
     for (int item = 0; item < sample.count; item++)
       ends += __builtin_popcountll(sample.conflicts[item]);
-    g_assert_cmpint(2 * pairs->row_count, ==, ends);
+    g_assert_cmpint(pairs->row_count, ==, ends / 2);
     g_assert_cmpint(pairs->row_start[pairs->row_count], ==, ends);
   }
 }
