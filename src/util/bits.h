@@ -27,6 +27,13 @@ static inline void spp_bits_remove(uint64_t *bits, uint32_t item) {
   bits[item / 64] &= ~(UINT64_C(1) << (item % 64));
 }
 
+static inline size_t spp_bits_count(const uint64_t *bits, size_t words) {
+  size_t count = 0;
+  for (size_t i = 0; i < words; i++)
+    count += (size_t)__builtin_popcountll(bits[i]);
+  return count;
+}
+
 /* Appends the items of the word at `index` to `items`. Returns the new count. */
 static inline uint32_t spp_bits_append(uint64_t word, size_t index, uint32_t *items,
                                        uint32_t count) {

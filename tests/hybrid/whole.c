@@ -86,6 +86,48 @@ static void test_many_components(void) {
   g_assert_cmpint(together.value, ==, limits.target);
 }
 
+/* Items in a line, where each row holds `width` neighbours. Dynamic programming gives the optimum.
+ */
+static SppInstance *corridor(uint32_t count, uint32_t width, int64_t *optimum) {
+  g_autoptr(gsl_rng) rng = spp_random_new(width);
+  g_autoptr(SppBuilder) builder = spp_builder_new();
+  g_autofree int64_t *best_before = g_new0(int64_t, count + 1);
+  g_autofree uint32_t *items = g_new(uint32_t, count);
+  for (uint32_t item = 0; item < count; item++) {
+    int64_t weight = 1 + spp_random_below(rng, 20);
+    g_assert_true(spp_builder_add_item(builder, weight, NULL));
+    items[item] = item;
+    gboolean has_room = item + 1 >= width;
+    best_before[item + 1] =
+        MAX(best_before[item], weight + (has_room ? best_before[item + 1 - width] : 0));
+    if (has_room)
+      g_assert_true(spp_builder_add_row(builder, items + item + 1 - width, width, NULL));
+  }
+  *optimum = best_before[count];
+  return spp_builder_finish(builder, "corridor");
+}
+
+static void test_windows(void) {
+  int64_t optimum = 0;
+  g_autoptr(SppInstance) instance = corridor(5000, 24, &optimum);
+  for (SppLayout layout = SPP_LAYOUT_LISTS; layout <= SPP_LAYOUT_ROWS; layout++) {
+    g_autoptr(SppGraph) graph = spp_graph_new(instance, spp_kernels_choose(NULL, NULL), layout);
+    SppJob job = {.graph = graph, .limits.iterations = 60};
+    g_auto(SppOutcome) with = solve_job(job, "reduce=false tabu=false");
+    g_auto(SppOutcome) without = solve_job(job, "reduce=false tabu=false windows=false");
+    g_assert_cmpint(with.value, >, without.value);
+    g_assert_cmpint(with.value, <=, optimum);
+  }
+}
+
+static void test_reductions_solve_a_corridor(void) {
+  int64_t optimum = 0;
+  g_autoptr(SppInstance) instance = corridor(20000, 12, &optimum);
+  g_auto(SppOutcome) outcome = solve(instance, "", (SppLimits){.iterations = 1});
+  g_assert_cmpint(outcome.value, ==, optimum);
+  g_assert_cmpint(outcome.bound, ==, optimum);
+}
+
 static void test_cancelled_at_once(void) {
   g_autoptr(SppInstance) instance =
       sample_instance(&(Sample){"large", 30000, 60000, 2, 3, WEIGHTS_SMALL, 0});
@@ -101,6 +143,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/hybrid/exhaustive", test_agrees_with_exhaustive_search);
   g_test_add_func("/hybrid/heuristics-alone", test_heuristics_alone_claim_no_proof);
   g_test_add_func("/hybrid/many-components", test_many_components);
+  g_test_add_func("/hybrid/windows", test_windows);
+  g_test_add_func("/hybrid/corridor", test_reductions_solve_a_corridor);
   g_test_add_func("/hybrid/cancelled", test_cancelled_at_once);
   add_for_each_sample("/hybrid/same-run", test_every_layout_and_instruction_set);
   add_for_each_sample("/hybrid/start", test_start_is_never_lost);

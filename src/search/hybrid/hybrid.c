@@ -223,6 +223,8 @@ static const SppParam params[SPP_HYBRID_PARAM_COUNT] = {
     [SPP_HYBRID_ANNEAL] =
         SPP_BOOLEAN("anneal", TRUE, FALSE, "Use annealing beside tabu search too"),
     [SPP_HYBRID_PROVE] = SPP_BOOLEAN("prove", TRUE, FALSE, "Seek a proof on small components"),
+    [SPP_HYBRID_WINDOWS] =
+        SPP_BOOLEAN("windows", TRUE, FALSE, "Solve a large instance one neighbourhood at a time"),
     [SPP_HYBRID_RECOMBINE] =
         SPP_BOOLEAN("recombine", TRUE, FALSE, "Combine packings by a minimum cut"),
     [SPP_HYBRID_TENURE] =

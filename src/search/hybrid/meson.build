@@ -11,4 +11,5 @@ library_sources += files(
   'recombine.c',
   'reduce.c',
   'tabu.c',
+  'windows.c',
 )

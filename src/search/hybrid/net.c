@@ -26,6 +26,21 @@ SppNet *spp_net_new(uint32_t count, int64_t *weights, size_t *list_start, uint32
   return net;
 }
 
+SppNet *spp_net_of_bit_rows(uint32_t count, int64_t *weights, uint64_t *bit_rows) {
+  size_t words = spp_bits_words(count);
+  size_t *start = g_new0(size_t, (size_t)count + 1);
+  uint32_t *lists = g_new(uint32_t, spp_bits_count(bit_rows, count * words) + 1);
+  for (uint32_t item = 0; item < count; item++) {
+    uint64_t *row = bit_rows + item * words;
+    spp_bits_remove(row, item);
+    start[item + 1] = start[item] + spp_bits_list(row, words, lists + start[item]);
+    spp_bits_add(row, item);
+  }
+  SppNet *net = spp_net_new(count, weights, start, lists);
+  net->bit_rows = net->owned_bit_rows = bit_rows;
+  return net;
+}
+
 static size_t count_listed_pairs(const SppInstance *instance) {
   size_t pairs = 0;
   for (uint32_t row = 0; row < instance->row_count; row++) {
@@ -130,10 +145,7 @@ void spp_choice_empty(const SppNet *net, SppChoice *choice) {
 }
 
 uint32_t spp_choice_size(const SppNet *net, const SppChoice *choice) {
-  uint32_t size = 0;
-  for (size_t i = 0; i < net->words; i++)
-    size += (uint32_t)__builtin_popcountll(choice->members[i]);
-  return size;
+  return (uint32_t)spp_bits_count(choice->members, net->words);
 }
 
 double spp_choice_typical_weight(const SppNet *net, const SppChoice *choice) {

@@ -10,7 +10,8 @@ typedef struct {
   const size_t *list_start;
   const uint32_t *lists;
 
-  /* Rows too wide to spell out as lists, by item; `wide_start` is NULL if there are none. */
+  /* Rows too wide to spell out as lists, by item; `wide_start` is NULL if there are none. Only the
+   * net of a whole instance has them, and they keep their numbers. */
   const uint32_t *wide_start, *wide_rows;
   uint32_t wide_count;
 
@@ -24,6 +25,9 @@ SppNet *spp_net_of_graph(const SppGraph *graph);
 
 /* Takes over the three arrays. */
 SppNet *spp_net_new(uint32_t count, int64_t *weights, size_t *list_start, uint32_t *lists);
+
+/* Takes over both arrays, and makes the lists. */
+SppNet *spp_net_of_bit_rows(uint32_t count, int64_t *weights, uint64_t *bit_rows);
 
 void spp_net_free(SppNet *net);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SppNet, spp_net_free)

@@ -4,14 +4,19 @@
 #include "search/hybrid/episodes.h"
 #include "search/hybrid/hybrid.h"
 #include "search/hybrid/prove.h"
+#include "search/hybrid/windows.h"
 
 #include <string.h>
 
-typedef enum { TABU, ANNEAL, PROVE, METHOD_COUNT } Method;
+typedef enum { TABU, ANNEAL, PROVE, WINDOW, METHOD_COUNT } Method;
 
 /* Shares of the work, beside 1 for tabu search. */
 #define SMALL_SHARE 0.1
 #define FAVOURED_SHARE 4.0
+#define TOKEN_SHARE 0.01
+
+/* Conflicts count as local when a window leaves this share of its neighbourhood unblocked. */
+#define LOCAL_OPENNESS 0.35
 
 /* Annealing catches up with tabu search when packings have this many members. */
 enum { EVEN_MATCH_SIZE = 1000 };
@@ -21,6 +26,9 @@ enum { EASY_ITEMS = 256, PROVABLE_ITEMS = 512, PROVABLE_MEMBERS = 6, MOST_PROVAB
 
 /* The other methods start with this much work charged, so tabu search can settle an easy part. */
 enum { HEAD_START = 300000 };
+
+/* For each item of a window; it grows as windows return to the same place. */
+enum { WINDOW_WORK = 1000, MOST_WINDOW_GROWTH = 16 };
 
 struct SppPart {
   SppNet *net;
@@ -35,15 +43,27 @@ struct SppPart {
   SppAnnealer *annealer;
   SppChoice annealed;
   int64_t proof_budget;
+  SppWindows *windows;
+  double openness; /* a running mean over the windows */
 };
 
 static double annealing_share(const SppPart *part, uint32_t size) {
   if (part->shares[TABU] == 0)
-    return 1;
+    return part->shares[WINDOW] > 1 && part->net->wide_start ? SMALL_SHARE : 1;
   if (part->search->values[SPP_HYBRID_ANNEAL] == 0)
     return 0;
   gboolean leads = part->records[TABU] > 0 && part->records[ANNEAL] > part->records[TABU];
   return CLAMP((double)size / EVEN_MATCH_SIZE, SMALL_SHARE, 1) * (leads ? FAVOURED_SHARE : 1);
+}
+
+/* On lists, a first cooling improves a large net everywhere, and sooner than windows do. */
+static double window_share(const SppPart *part) {
+  gboolean cooling_first =
+      !part->net->wide_start && part->records[ANNEAL] == 0 && part->shares[TABU] == 0;
+  if (part->net->count <= SPP_WIDEST_WINDOW || part->search->values[SPP_HYBRID_WINDOWS] == 0 ||
+      cooling_first)
+    return 0;
+  return part->openness >= LOCAL_OPENNESS ? FAVOURED_SHARE : TOKEN_SHARE;
 }
 
 static void share_out_work(SppPart *part) {
@@ -55,6 +75,7 @@ static void share_out_work(SppPart *part) {
       count <= PROVABLE_ITEMS || (count <= MOST_PROVABLE_ITEMS && size <= PROVABLE_MEMBERS);
   gboolean easy = count <= EASY_ITEMS || size <= PROVABLE_MEMBERS / 2;
   part->shares[TABU] = fits ? values[SPP_HYBRID_TABU] : 0;
+  part->shares[WINDOW] = window_share(part);
   part->shares[ANNEAL] = annealing_share(part, size);
   part->shares[PROVE] = fits && provable ? values[SPP_HYBRID_PROVE] * (easy ? 1 : SMALL_SHARE) : 0;
 }
@@ -65,6 +86,7 @@ SppPart *spp_part_new(SppNet *net, SppSearch *search, const uint64_t *start) {
       .net = net,
       .search = search,
       .best = spp_choice_new(net),
+      .openness = LOCAL_OPENNESS,
       .resumes = start != NULL,
       .recombiner = spp_recombiner_new(net, search, search->values[SPP_HYBRID_RECOMBINE] != 0),
       .annealer = spp_annealer_new(net, search),
@@ -86,6 +108,7 @@ void spp_part_free(SppPart *part) {
   spp_recombiner_free(part->recombiner);
   spp_annealer_free(part->annealer);
   g_clear_pointer(&part->episodes, spp_episodes_free);
+  g_clear_pointer(&part->windows, spp_windows_free);
   g_free(part);
 }
 
@@ -108,9 +131,44 @@ static const SppChoice *advance_proof(SppPart *part) {
   return NULL;
 }
 
+/* A window is solved as a part of its own. An equal packing is taken too, to keep things moving. */
+static void solve_window(SppPart *part, const SppWindow *window) {
+  g_auto(SppChoice) before = spp_choice_new(window->net);
+  for (uint32_t i = 0; i < window->net->count; i++)
+    if (spp_bits_has(part->best.members, window->items[i])) {
+      spp_bits_add(before.members, i);
+      before.value += window->net->weights[i];
+    }
+  int64_t end = spp_search_work(part->search) + (int64_t)WINDOW_WORK * window->net->count *
+                                                    MIN(window->visits / 4 + 1, MOST_WINDOW_GROWTH);
+  g_autoptr(SppPart) inner = spp_part_new(window->net, part->search, before.members);
+  while (!inner->proven && !part->search->stopped && spp_search_work(part->search) < end)
+    spp_part_advance(inner);
+  if (inner->best.value < before.value)
+    return;
+  SPP_BITS_FOREACH (i, before.members, window->net->count)
+    spp_bits_remove(part->best.members, window->items[i]);
+  SPP_BITS_FOREACH (i, inner->best.members, window->net->count)
+    spp_bits_add(part->best.members, window->items[i]);
+  part->best.value += inner->best.value - before.value;
+}
+
+static const SppChoice *advance_window(SppPart *part) {
+  if (!part->windows)
+    part->windows = spp_windows_new(part->net, part->search);
+  SppWindow window = spp_window_open(part->windows, &part->best);
+  if (window.net) {
+    solve_window(part, &window);
+    spp_net_free(window.net);
+  }
+  part->openness += (window.openness - part->openness) / 8;
+  share_out_work(part);
+  return NULL;
+}
+
 void spp_part_advance(SppPart *part) {
   static const SppChoice *(*const methods[METHOD_COUNT])(SppPart *) = {
-      advance_tabu, advance_annealing, advance_proof};
+      advance_tabu, advance_annealing, advance_proof, advance_window};
   Method next = ANNEAL;
   for (Method method = TABU; method < METHOD_COUNT; method++)
     if (part->shares[method] > 0 &&

@@ -253,17 +253,25 @@ static void apply_rules(Reducer *reducer, const SppNet *net) {
     reducer->items[item] =
         (Item){item, 0, conflicts.count, conflicts.count, conflicts.items, net->weights[item]};
   }
-  for (uint32_t item = net->count; item-- > 0;)
+  for (uint32_t item = 0; item < net->count; item++)
     if (net->weights[item] == 0)
       drop(reducer, item);
     else
       revisit(reducer, item);
-  /* The stamp must not wrap. */
-  while (reducer->pending.count > 0 && !reducer->search->stopped && reducer->stamp < INT32_MAX) {
-    uint32_t item = reducer->pending.items[--reducer->pending.count];
-    spp_bits_remove(reducer->is_pending, item);
-    if (reducer->items[item].stands_for == item && reducer->items[item].degree <= HIGHEST_DEGREE)
-      examine(reducer, item);
+  /* Rounds let the changes around an item gather, so that it is examined seldom. */
+  g_autofree uint32_t *round = g_new(uint32_t, net->count);
+  while (reducer->pending.count > 0) {
+    uint32_t count = reducer->pending.count;
+    memcpy(round, reducer->pending.items, count * sizeof(uint32_t));
+    reducer->pending.count = 0;
+    /* The stamp must not wrap. */
+    for (uint32_t i = 0; i < count && !reducer->search->stopped && reducer->stamp < INT32_MAX;
+         i++) {
+      spp_bits_remove(reducer->is_pending, round[i]);
+      if (reducer->items[round[i]].stands_for == round[i] &&
+          reducer->items[round[i]].degree <= HIGHEST_DEGREE)
+        examine(reducer, round[i]);
+    }
   }
 }
 
