@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 
 #include "cli/progress.h"
+#include "cli/run.h"
 #include "experiment/config.h"
 #include "experiment/crew.h"
 #include "experiment/folder_lock.h"
@@ -45,6 +46,15 @@ static gboolean parse_shard(SppShard *shard, GError **error) {
          spp_refuse(error, "--fresh would discard the other shards' runs; use it without --shard");
 }
 
+char *spp_cli_results_folder(const char *out, const char *config, const char *suffix) {
+  g_autofree char *name = spp_instance_name_of(config);
+  return out ? g_strdup(out) : g_strconcat("results/", name, suffix, NULL);
+}
+
+char *spp_cli_own_path(GError **error) {
+  return g_file_read_link("/proc/self/exe", error);
+}
+
 static SppPlan *read_plan(const char *path, char **folder, GError **error) {
   g_autoptr(GError) cause = NULL;
   SppPlan *plan = spp_config_read(path, FALSE, &cause);
@@ -54,8 +64,7 @@ static SppPlan *read_plan(const char *path, char **folder, GError **error) {
     *folder = g_strdup(given.stand_ins);
     return spp_config_read(path, TRUE, error);
   }
-  g_autofree char *name = spp_instance_name_of(path);
-  *folder = given.out ? g_strdup(given.out) : g_build_filename("results", name, NULL);
+  *folder = spp_cli_results_folder(given.out, path, "");
   if (cause)
     g_propagate_error(error, g_steal_pointer(&cause));
   return plan;
@@ -65,13 +74,20 @@ static void print_plan(const SppPlan *plan, const GArray *tasks, const char *fol
   spp_cli_print("Instances:\n");
   for (guint i = 0; i < plan->instances->len; i++) {
     const SppPlanInstance *instance = plan->instances->pdata[i];
-    spp_cli_print("  %s: %u items, %u rows\n", instance->name, instance->shape.item_count,
+    spp_cli_print("  %s: %u items, %u rows", instance->name, instance->shape.item_count,
                   instance->shape.row_count);
+    if (instance->target > 0)
+      spp_cli_print(", stopping at %s",
+                    spp_value_text(instance->target, instance->shape.decimals).text);
+    spp_cli_print("\n");
   }
   spp_cli_print("Algorithms:\n");
   for (guint i = 0; i < plan->variants->len; i++) {
     const SppVariant *variant = plan->variants->pdata[i];
-    spp_cli_print("  %s: %s\n", variant->name, variant->parameters);
+    spp_cli_print("  %s: %s", variant->name, variant->parameters);
+    if (spp_plan_limits(plan, i).time_s != plan->time_limit)
+      spp_cli_print("; %g s for each run", variant->default_time_s);
+    spp_cli_print("\n");
   }
   spp_cli_print("Seeds: %u to %u\n", plan->seed, spp_plan_seed(plan, plan->runs - 1));
   if (plan->time_limit > 0)
@@ -82,26 +98,29 @@ static void print_plan(const SppPlan *plan, const GArray *tasks, const char *fol
                 spp_plan_cell_count(plan) * plan->runs, tasks->len);
 }
 
-/* Says why earlier runs no longer count. Gives the provenance of those that still do. */
-static JsonObject *review_folder(const SppResults *results, const GArray *tasks,
-                                 const char *folder) {
-  JsonObject *provenance = NULL;
+void spp_cli_explain_changes(const SppResults *results, const char *folder) {
+  g_autoptr(JsonObject) provenance = NULL;
   g_autoptr(SppPlan) earlier = spp_plan_read(folder, &provenance, NULL);
-  if (earlier && results->has_journal && tasks->len > 0) {
-    g_auto(GStrv) changes = spp_plan_changes(earlier, results->plan);
-    for (GStrv change = changes; *change; change++)
-      spp_cli_say("running again what is out of date: %s", *change);
-  }
-  if (results->damaged_lines > 0)
-    spp_cli_say("damaged journal lines skipped: %zu", results->damaged_lines);
-  return provenance;
+  if (earlier && !results->has_journal && !given.fresh)
+    spp_cli_say("%s has results but no journal, so all its runs are made again", folder);
+  if (!earlier || !results->has_journal)
+    return;
+  g_auto(GStrv) changes = spp_plan_changes(earlier, results->plan);
+  for (GStrv change = changes; *change; change++)
+    spp_cli_say("running again what is out of date: %s", *change);
 }
 
-static gboolean make_runs(SppRunner *runner, const GArray *tasks, JsonObject *earlier_provenance,
-                          GError **error) {
-  g_autoptr(JsonObject) provenance = spp_provenance_new(runner->kernels, runner->jobs);
-  g_autofree char *plan_json = spp_plan_to_json(
-      runner->plan, tasks->len == 0 && earlier_provenance ? earlier_provenance : provenance);
+/* With nothing to run, that of the runs that are there. */
+static JsonObject *provenance_of(const SppRunner *runner, const GArray *tasks) {
+  JsonObject *provenance = NULL;
+  g_autoptr(SppPlan) earlier =
+      tasks->len == 0 ? spp_plan_read(runner->folder, &provenance, NULL) : NULL;
+  return earlier ? provenance : spp_provenance_new(runner->kernels, runner->jobs);
+}
+
+static gboolean make_runs(SppRunner *runner, const GArray *tasks, GError **error) {
+  g_autoptr(JsonObject) provenance = provenance_of(runner, tasks);
+  g_autofree char *plan_json = spp_plan_to_json(runner->plan, provenance);
   g_autoptr(SppJournal) journal = NULL;
   if ((tasks->len > 0 && !(journal = spp_journal_open(runner->folder, plan_json, error))) ||
       !spp_write_file(runner->folder, SPP_PLAN_FILE, plan_json, error))
@@ -147,7 +166,7 @@ static gboolean conclude(const SppRunner *runner, SppResults *results, SppFolder
 
 static gboolean run(char **operands, GError **error) {
   SppShard shard = {0};
-  int64_t jobs = g_get_num_processors();
+  int64_t jobs = spp_processor_count();
   const SppKernels *kernels = spp_cli_kernels(error);
   if (!kernels || !parse_shard(&shard, error) ||
       !spp_cli_integer("--jobs", given.jobs, 1, SPP_MAX_JOBS, &jobs, error))
@@ -164,7 +183,10 @@ static gboolean run(char **operands, GError **error) {
                   : !spp_results_refresh(results, folder, error))
     return FALSE;
   g_autoptr(GArray) tasks = spp_tasks_missing(results, shard, given.retry_failed);
-  g_autoptr(JsonObject) earlier_provenance = review_folder(results, tasks, folder);
+  if (tasks->len > 0)
+    spp_cli_explain_changes(results, folder);
+  if (results->damaged_lines > 0)
+    spp_cli_say("damaged journal lines skipped: %zu", results->damaged_lines);
   if (given.dry_run) {
     print_plan(plan, tasks, folder);
     return TRUE;
@@ -175,8 +197,7 @@ static gboolean run(char **operands, GError **error) {
                       .kernels = kernels,
                       .jobs = (unsigned)jobs,
                       .cancelled = spp_cli_catch_interrupts()};
-  return make_runs(&runner, tasks, earlier_provenance, error) &&
-         conclude(&runner, results, lock, error);
+  return make_runs(&runner, tasks, error) && conclude(&runner, results, lock, error);
 }
 
 const SppCommand spp_command_run = {

@@ -1,5 +1,7 @@
 #include "experiment/crew.h"
 
+#include <sched.h>
+
 enum { WATCH_INTERVAL_US = 20000 };
 
 typedef struct {
@@ -9,6 +11,12 @@ typedef struct {
   GThread *thread;
   GError *error;
 } Member;
+
+unsigned spp_processor_count(void) {
+  cpu_set_t allowed;
+  return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (unsigned)CPU_COUNT(&allowed)
+                                                             : g_get_num_processors();
+}
 
 static gpointer run_member(gpointer data) {
   Member *member = data;

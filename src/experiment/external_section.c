@@ -94,7 +94,8 @@ static gboolean read_entry(SppExternal *solver, const SppIniEntry *entry, GError
   if (g_str_equal(entry->key, "best_time_pattern"))
     return read_best_time(solver, text, error);
   if (g_strv_contains(given_by_run, entry->key))
-    return spp_refuse(error, "{%s} comes from [experiment], and cannot be set here", entry->key);
+    return spp_refuse(error, "'%s' belongs in [experiment], or is filled in for each run",
+                      entry->key);
   if (!spp_external_is_own_key(entry->key) ||
       g_strv_contains((const char *const *)solver->placeholders, entry->key))
     return TRUE;

@@ -23,7 +23,10 @@ struct SppJournal {
 };
 
 static gboolean report_failure(const SppJournal *journal, int cause, GError **error) {
-  return spp_fail(error, "cannot write %s: %s", journal->path, g_strerror(cause));
+  return spp_fail(
+      error,
+      "cannot write %s: %s. The finished runs are kept, and the same command goes on from them",
+      journal->path, g_strerror(cause));
 }
 
 static gboolean write_all(SppJournal *journal, const char *bytes, size_t length, GError **error) {

@@ -1,3 +1,5 @@
-foreach name : ['exact', 'external']
-  test_programs += {'experiment/' + name: files(name + '.c', 'lab.c', '../cli/expect.c')}
+lab = files('lab.c', '../cli/expect.c')
+foreach name : ['config', 'exact', 'external', 'irace', 'resume']
+  test_programs += {'experiment/' + name: files(name + '.c') + lab}
 endforeach
+test_programs += {'experiment/slurm': files('slurm.c', 'cluster.c') + lab}

@@ -1,0 +1,244 @@
+/* Whatever happens to a runner, the same command ends with the values of an undisturbed one. */
+#include "lab.h"
+
+#include "experiment/runs_table.h"
+#include "util/build.h"
+
+#include <glib/gstdio.h>
+#include <signal.h>
+
+#define RUN "run mine.ini --out out"
+#define START "\"$SPPBENCH\" " RUN
+
+enum { CELLS = 4 };
+
+static void put_config(const char *folder, int runs, const char *rest) {
+  g_autofree char *config =
+      g_strdup_printf("[algorithm colony]\nbase = aco-1.1\nants = 5\n%s\n[experiment]\n"
+                      "instances = a.dat; standin_100rnd0200\nruns = %d\niteration_limit = 20\n"
+                      "algorithms = colony; aco-1.0\ntrace_algorithms = none\n",
+                      rest, runs);
+  put_file(folder, "mine.ini", config);
+}
+
+static Scratch experiment(int runs) {
+  Scratch folder = scratch_new();
+  g_free(output_of(folder, "generate --like pb_200rnd0300 -o a.dat"));
+  put_config(folder, runs, "");
+  return folder;
+}
+
+static void replace_in_config(const char *folder, const char *before, const char *after) {
+  g_autofree char *text = get_file(folder, "mine.ini");
+  g_autoptr(GString) config = g_string_new(text);
+  g_assert_cmpuint(g_string_replace(config, before, after, 1), ==, 1);
+  put_file(folder, "mine.ini", config->str);
+}
+
+static void expect_to_do(const char *folder, const char *line, size_t count) {
+  g_autofree char *message = g_strdup_printf("planned, %zu to do", count);
+  expect(folder, line, 0, message);
+}
+
+static void assert_undisturbed(const char *folder) {
+  expect(folder, "run mine.ini --out reference --fresh", 0, "");
+  assert_same_runs(folder, "out", "reference");
+}
+
+static void test_killed_at_random(void) {
+  enum { RUNS = 150, KILLS = 12 };
+  g_auto(Scratch) folder = experiment(RUNS);
+  int cut_short = 0;
+  for (int i = 0; i < KILLS; i++) {
+    size_t before = journal_length(folder);
+    GPid runner = start_command(folder, START " --jobs 2");
+    /* Every other kill may come as early as the making of the folder. */
+    wait_until(i % 2 == 0 || journal_length(folder) > before || before == (size_t)CELLS * RUNS);
+    g_usleep((gulong)g_test_rand_int_range(0, 12000));
+    cut_short += end_command(runner, SIGKILL) == -SIGKILL && journal_length(folder) > before;
+  }
+  g_assert_cmpint(cut_short, >, 0);
+  expect_to_do(folder, RUN, (size_t)CELLS * RUNS - journal_length(folder));
+  g_assert_cmpuint(journal_length(folder), ==, (size_t)CELLS * RUNS);
+  assert_undisturbed(folder);
+}
+
+/* The runs that were under way must leave no record, since they were cut short. */
+static void test_interrupted(gconstpointer data) {
+  enum { RUNS = 5000, COMPARED = 30 };
+  g_auto(Scratch) folder = experiment(RUNS);
+  GPid runner = start_command(folder, START " --jobs 8");
+  wait_until(journal_length(folder) > 0);
+  expect(folder, RUN, 1, "another sppbench is running in out");
+  expect(folder, RUN " --fresh", 1, "another sppbench");
+  expect(folder, RUN " --shard 2/2", 1, "another sppbench");
+  g_assert_cmpint(end_command(runner, GPOINTER_TO_INT(data)), ==, 1);
+  g_autofree char *said = get_file(folder, "commands.log");
+  assert_contains(said, "the same command goes on from here");
+  g_autoptr(GPtrArray) runs = runs_of(folder, "out");
+  g_assert_cmpstr(field(runs, runs->len - 1, COLUMN_STATUS), ==, "missing");
+  for (guint row = 0; row < runs->len; row++)
+    if (*field(runs, row, COLUMN_VALUE))
+      g_assert_cmpstr(field(runs, row, COLUMN_ITERATIONS), ==, "20");
+  put_config(folder, COMPARED, "");
+  expect(folder, RUN, 0, "");
+  assert_undisturbed(folder);
+}
+
+/* Under a limit on file size, a write is cut and then fails, as on a full disk. */
+static void test_full_disk(void) {
+  enum { RUNS = 40 };
+  g_auto(Scratch) folder = experiment(RUNS);
+  static const char *const commands[] = {"ulimit -f 1; exec " START, "ulimit -f 16; exec " START,
+                                         "ulimit -f 17; exec " START};
+  for (size_t i = 0; i < G_N_ELEMENTS(commands); i++) {
+    g_auto(Ran) ran = run_argv(folder, (const char *const[]){"sh", "-c", commands[i], NULL});
+    assert_status(ran, 1);
+    assert_contains(ran.err, "out/journal/");
+    assert_contains(ran.err, g_strerror(EFBIG));
+  }
+  g_assert_cmpuint(journal_length(folder), >, 0);
+  expect_to_do(folder, RUN, (size_t)CELLS * RUNS - journal_length(folder));
+  assert_undisturbed(folder);
+}
+
+static void test_damaged_journal(void) {
+  g_auto(Scratch) folder = experiment(3);
+  expect_to_do(folder, RUN, 12);
+  g_auto(GStrv) paths = journal_files(folder);
+  g_autofree char *text = get_file("/", paths[0]);
+  size_t length = strlen(text);
+  /* One value is changed, one line has the zeros of a power cut, and the last is torn. */
+  char *value = strstr(text, "\tok\t") + strlen("\tok\t");
+  *value = *value == '9' ? '8' : '9';
+  memset(strchr(value, '\n') + 5, 0, 20);
+  length -= (size_t)g_test_rand_int_range(1, 60);
+  g_assert_true(g_file_set_contents(paths[0], text, (gssize)length, NULL));
+  expect(folder, RUN " --dry-run", 0, "damaged journal lines skipped: 3");
+  expect_to_do(folder, RUN, 3);
+  assert_undisturbed(folder);
+  put_file("/", paths[0], "sppbench journal 2\n");
+  expect(folder, RUN, 2, "it needs a newer sppbench");
+}
+
+static void test_only_new_work(void) {
+  g_auto(Scratch) folder = experiment(3);
+  expect_to_do(folder, RUN, 12);
+  g_autofree char *first = get_file(folder, "out/runs.csv");
+  expect_to_do(folder, RUN, 0);
+  g_autofree char *second = get_file(folder, "out/runs.csv");
+  g_assert_cmpstr(second, ==, first);
+  put_config(folder, 5, "persistence = 0.80 # the default");
+  expect_to_do(folder, RUN, 8);
+  replace_in_config(folder, "colony; aco-1.0", "greedy; aco-1.0; colony");
+  expect_to_do(folder, RUN, 10);
+  replace_in_config(folder, "runs = 5", "runs = 5\nseed = 2");
+  expect_to_do(folder, RUN, 6);
+  assert_undisturbed(folder);
+}
+
+static void expect_change(const char *folder, const char *reason, int count) {
+  g_autofree char *message = g_strdup_printf(
+      "sppbench: running again what is out of date: %s\nsppbench: 12 runs planned, %d to do",
+      reason, count);
+  expect(folder, RUN, 0, message);
+  assert_undisturbed(folder);
+}
+
+static void test_changed_inputs(void) {
+  g_auto(Scratch) folder = experiment(3);
+  expect_to_do(folder, RUN, 12);
+  put_config(folder, 3, "persistence = 0.3");
+  expect_change(folder, "the parameters of colony have changed", 6);
+  put_config(folder, 3, "");
+  expect_to_do(folder, RUN, 0);
+  g_free(output_of(folder, "generate --like pb_200rnd0300 --seed 9 -o a.dat"));
+  expect_change(folder, "instance a has changed", 6);
+  replace_in_config(folder, "limit = 20", "limit = 2");
+  expect_change(folder, "the limits have changed", 12);
+  g_assert_cmpuint(journal_length(folder), ==, 36);
+  put_file(folder, "out/journal/notes.txt", "mine");
+  expect_to_do(folder, RUN " --fresh", 12);
+  g_assert_cmpuint(journal_length(folder), ==, 12);
+  g_assert_true(has_file(folder, "out/journal/notes.txt"));
+}
+
+/* A copy of the program with another digest in it is another build. */
+static void test_changed_build(void) {
+  g_auto(Scratch) folder = experiment(3);
+  g_autofree char *program = NULL;
+  size_t length = 0;
+  g_assert_true(g_file_get_contents(g_getenv("SPPBENCH"), &program, &length, NULL));
+  char *digest = memmem(program, length, spp_build.digest, strlen(spp_build.digest));
+  g_assert_nonnull(digest);
+  *digest = 'x';
+  g_autofree char *other = g_build_filename(folder, "other", NULL);
+  g_assert_true(g_file_set_contents_full(other, program, (gssize)length, 0, 0755, NULL));
+  g_auto(Ran) ran =
+      run_argv(folder, (const char *const[]){other, "run", "mine.ini", "-o", "out", NULL});
+  assert_status(ran, 0);
+  expect_change(folder, "the build has changed", 12);
+}
+
+static void test_shards(void) {
+  g_auto(Scratch) folder = experiment(7);
+  expect(folder, RUN " --shard 1/4", 0, "20 runs are left to the other shards");
+  GPid runners[] = {start_command(folder, START " --shard 2/4"),
+                    start_command(folder, START " --shard 3/4"),
+                    start_command(folder, START " --shard 4/4")};
+  for (size_t i = 0; i < G_N_ELEMENTS(runners); i++)
+    g_assert_cmpint(end_command(runners[i], 0), ==, 0);
+  g_assert_cmpuint(journal_length(folder), ==, 28);
+  assert_undisturbed(folder);
+  static const Failure failures[] = {
+      {RUN " --shard 0/4", 2, "I in --shard I/N must be from 1 to 4"},
+      {RUN " --shard 3", 2, "--shard takes I/N"},
+      {RUN " --shard 1/2 --fresh", 2, "the other shards' runs"},
+  };
+  expect_failures(folder, failures, G_N_ELEMENTS(failures));
+}
+
+static void test_moved_folder(void) {
+  g_auto(Scratch) before = experiment(3);
+  expect(before, RUN " --shard 1/2", 0, "");
+  g_auto(Scratch) after = scratch_new();
+  g_assert_cmpint(g_rename(before, after), ==, 0);
+  g_autofree char *report = output_of(after, "report out");
+  assert_contains(report, "6 of its 12 runs");
+  expect_to_do(after, RUN, 6);
+  assert_undisturbed(after);
+}
+
+/* stored/format-1 was written by version 0.1.0. It must never be written again. */
+static void test_stored_folder(void) {
+  g_autofree char *stored = source_path("tests/experiment/stored/format-1");
+  g_autoptr(SppResults) results = spp_results_read(stored, NULL);
+  g_assert_true(results && results->has_journal && results->damaged_lines == 0);
+  g_auto(Scratch) folder = scratch_new();
+  g_assert_true(spp_runs_table_write(results, folder, NULL));
+  g_autoptr(GPtrArray) read = runs_of(folder, ".");
+  g_autoptr(GPtrArray) written = runs_of(stored, ".");
+  g_assert_cmpuint(read->len, ==, written->len);
+  for (guint row = 0; row < read->len; row++)
+    for (Column column = 0; column <= COLUMN_MESSAGE; column++)
+      g_assert_cmpstr(field(read, row, column), ==, field(written, row, column));
+  /* The built-in algorithm is of another build now, but the external solver's runs still count. */
+  g_autofree char *plan = output_of(stored, "run mine.ini --out . --dry-run");
+  assert_contains(plan, "6 planned, 2 to do");
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/resume/killed-at-random", test_killed_at_random);
+  g_test_add_data_func("/resume/sigint", GINT_TO_POINTER(SIGINT), test_interrupted);
+  g_test_add_data_func("/resume/sigterm", GINT_TO_POINTER(SIGTERM), test_interrupted);
+  g_test_add_func("/resume/full-disk", test_full_disk);
+  g_test_add_func("/resume/damaged-journal", test_damaged_journal);
+  g_test_add_func("/resume/only-new-work", test_only_new_work);
+  g_test_add_func("/resume/changed-inputs", test_changed_inputs);
+  g_test_add_func("/resume/changed-build", test_changed_build);
+  g_test_add_func("/resume/shards", test_shards);
+  g_test_add_func("/resume/moved-folder", test_moved_folder);
+  g_test_add_func("/resume/stored-folder", test_stored_folder);
+  return g_test_run();
+}
