@@ -70,6 +70,18 @@ static SppPlan *read_plan(const char *path, char **folder, GError **error) {
   return plan;
 }
 
+static void warn_of_cliques(const SppPlan *plan) {
+  for (guint i = 0; !plan->reading.complement && i < plan->instances->len; i++) {
+    const char *source = ((SppPlanInstance *)plan->instances->pdata[i])->source;
+    if (spp_path_suggests_clique(source)) {
+      spp_cli_say("%s looks like a clique benchmark: set 'complement = true' for its cliques, or "
+                  "you get its independent sets",
+                  source);
+      return;
+    }
+  }
+}
+
 static void print_plan(const SppPlan *plan, const GArray *tasks, const char *folder) {
   spp_cli_print("Instances:\n");
   for (guint i = 0; i < plan->instances->len; i++) {
@@ -175,6 +187,7 @@ static gboolean run(char **operands, GError **error) {
   SppPlan *plan = read_plan(operands[0], &folder, error);
   if (!plan)
     return FALSE;
+  warn_of_cliques(plan);
   g_autoptr(SppResults) results = spp_results_new(plan);
   g_autoptr(SppFolderLock) lock = NULL;
   if (!given.dry_run && !(lock = spp_folder_lock(folder, shard, error)))

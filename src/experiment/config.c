@@ -78,6 +78,8 @@ static gboolean read_reading_options(Config *config, GError **error) {
   SppReadOptions *options = &config->plan->reading;
   const SppIniEntry *format = spp_ini_find(config->experiment, "format");
   options->format = format ? spp_ini_unquote(format) : NULL;
+  if (format && !spp_format_check_readable(options->format, error))
+    return spp_locate(error, config->ini->file, format->line);
   return spp_ini_boolean(config->ini, config->experiment, "complement", &options->complement,
                          error);
 }

@@ -159,11 +159,12 @@ static void test_stop_at_best_known(void) {
 /* A triangle with a tail: its largest independent set has 2 vertices, and its largest clique 3. */
 static void test_reading_options(void) {
   g_auto(Scratch) folder = scratch_new();
-  put_file(folder, "g.txt", "p edge 4 4\ne 1 2\ne 2 3\ne 1 3\ne 3 4\n");
-  g_autoptr(GPtrArray) sets = runs_from(folder, INSTANCES "g.txt\nformat = dimacs\n", "16 to do");
+  put_file(folder, "g.clq", "p edge 4 4\ne 1 2\ne 2 3\ne 1 3\ne 3 4\n");
+  g_autoptr(GPtrArray) sets =
+      runs_from(folder, INSTANCES "g.clq\nformat = dimacs\n", "looks like a clique");
   g_assert_cmpstr(field(sets, 0, COLUMN_VALUE), ==, "2");
   g_autoptr(GPtrArray) cliques =
-      runs_from(folder, INSTANCES "g.txt\ncomplement = true\n", "instance g has changed");
+      runs_from(folder, INSTANCES "g.clq\ncomplement = true\n", "instance g has changed");
   g_assert_cmpstr(field(cliques, 0, COLUMN_VALUE), ==, "3");
 }
 

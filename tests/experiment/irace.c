@@ -2,7 +2,7 @@
 #include "lab.h"
 
 #define EXPERIMENT                                                                                 \
-  "[experiment]\ninstances = \"it's a $file.dat\"; standin_100rnd0100\niteration_limit = 3\n"
+  "[experiment]\ninstances = \"it's a $file.dat\"; standin_100rnd0100\niteration_limit = 12\n"
 #define SECTIONS                                                                                   \
   "[algorithm colony]\nbase = aco-1.1\nants = 1; 40\nweighted_search = none\n"                     \
   "[algorithm other]\ncommand = /bin/true\n"
@@ -27,7 +27,7 @@ static void test_scenario(void) {
   g_auto(Ran) ran = run_argv(folder, (const char *const[]){"out/target-runner", "9", "9", "77", "2",
                                                            "--set=ants=5", NULL});
   g_autoptr(JsonObject) run =
-      json_of(folder, "solve standin_100rnd0100 -a aco-1.1 --seed 77 --iteration-limit 3 --json "
+      json_of(folder, "solve standin_100rnd0100 -a aco-1.1 --seed 77 --iteration-limit 12 --json "
                       "--set ants=5 --set weighted_search=none");
   g_autofree char *cost = g_strdup_printf("-%d\n", (int)spp_json_integer(run, "value"));
   g_assert_cmpstr(ran.out, ==, cost);
