@@ -1,8 +1,10 @@
 #include "experiment/config.h"
 
 #include "experiment/source.h"
+#include "experiment/sweep.h"
 #include "experiment/variants.h"
 #include "problem/catalogue.h"
+#include "problem/lists.h"
 #include "util/error.h"
 #include "util/parse.h"
 
@@ -102,8 +104,12 @@ static gboolean check_size(const SppPlan *plan, double instance_count, GError **
 
 static GPtrArray *list_sources(const Config *config, GError **error) {
   const SppIniEntry *entry = spp_ini_find(config->experiment, "instances");
-  g_auto(GStrv) words = spp_ini_split(entry ? entry->value : "", ";,");
   g_autofree char *folder = g_path_get_dirname(config->ini->file);
+  g_autofree char *whole = entry ? spp_ini_unquote(entry) : g_strdup("");
+  g_autofree char *path = g_canonicalize_filename(whole, folder);
+  g_auto(GStrv) words = !entry || g_file_test(path, G_FILE_TEST_IS_REGULAR)
+                            ? spp_ini_split(whole, "")
+                            : spp_sweep_split(entry);
   g_autoptr(GPtrArray) sources = g_ptr_array_new_with_free_func(g_free);
   for (GStrv word = words; *word; word++)
     if (!spp_source_resolve(substitute(config, *word), folder, sources, error) ||
@@ -115,10 +121,29 @@ static GPtrArray *list_sources(const Config *config, GError **error) {
   return NULL;
 }
 
+/* Only an instance with very many conflicts can be too large for a solver's format. */
+static gboolean check_formats(const SppPlan *plan, const SppInstance *instance, GError **error) {
+  SppShape shape = spp_instance_shape(instance);
+  if ((double)shape.entry_count * (shape.widest_row - 1.0) / 2 <= SPP_MAX_PAIRS)
+    return TRUE;
+  g_autoptr(GHashTable) tried = g_hash_table_new(g_str_hash, g_str_equal);
+  for (guint i = 0; i < plan->variants->len; i++) {
+    const SppVariant *variant = plan->variants->pdata[i];
+    if (!variant->external || !g_hash_table_add(tried, variant->external->format))
+      continue;
+    g_autofree char *text = spp_instance_to_text(instance, variant->external->format, error);
+    if (!text) {
+      g_prefix_error(error, "%s cannot be given to %s: ", instance->name, variant->family);
+      return FALSE;
+    }
+  }
+  return TRUE;
+}
+
 static SppPlanInstance *describe_instance(const Config *config, const char *source,
                                           GError **error) {
   g_autoptr(SppInstance) instance = spp_source_load(source, &config->plan->reading, error);
-  if (!instance)
+  if (!instance || !check_formats(config->plan, instance, error))
     return NULL;
   SppPlanInstance *planned = g_new0(SppPlanInstance, 1);
   planned->name = g_strdup(instance->name);
@@ -215,7 +240,10 @@ static gboolean read_traces(Config *config, GError **error) {
 }
 
 SppPlan *spp_config_parse(const SppText *text, gboolean stand_ins, GError **error) {
-  g_autoptr(SppIni) ini = spp_ini_parse(text, error);
+  /* Text that is pasted from a page brings no-break spaces, which no message could show. */
+  g_autoptr(GString) plain = g_string_new(text->data);
+  g_string_replace(plain, "\u00a0", " ", 0);
+  g_autoptr(SppIni) ini = spp_ini_parse(&(SppText){text->name, plain->str, plain->len}, error);
   g_autoptr(SppPlan) plan = spp_plan_new();
   plan->config_name = g_path_get_basename(text->name);
   plan->config_text = g_strdup(text->data);

@@ -41,9 +41,12 @@ gboolean spp_external_is_own_key(const char *key) {
   return !g_strv_contains(keys, key);
 }
 
-static gboolean read_command(SppExternal *solver, const char *text, GError **error) {
+static gboolean read_command(SppExternal *solver, const SppIniEntry *entry, GError **error) {
+  /* No program has a placeholder in its name, so such quotes are around the whole command. */
+  g_autofree char *unquoted = spp_ini_unquote(entry);
   g_autoptr(GError) cause = NULL;
-  if (!g_shell_parse_argv(text, NULL, &solver->words, &cause))
+  if (!g_shell_parse_argv(strchr(unquoted, '{') ? unquoted : entry->value, NULL, &solver->words,
+                          &cause))
     return spp_refuse(error, "cannot read the command: %s", cause->message);
   for (GStrv word = solver->words; *word; word++)
     if (strlen(*word) == 1 && strchr("<>|", **word))
@@ -125,8 +128,8 @@ SppExternal *spp_external_read(const SppIni *ini, const SppIniSection *section, 
   solver->format = g_strdup("orlib");
   solver->grace_s = 1;
   const SppIniEntry *entry = spp_ini_find(section, "command");
-  gboolean valid = read_command(solver, entry->value, error) &&
-                   check_placeholders(solver, section, limits, error);
+  gboolean valid =
+      read_command(solver, entry, error) && check_placeholders(solver, section, limits, error);
   for (guint i = 0; valid && i < section->entries->len; i++) {
     entry = section->entries->pdata[i];
     valid = read_entry(solver, entry, error);

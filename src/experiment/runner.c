@@ -6,8 +6,6 @@
 #include "experiment/trace.h"
 #include "util/files.h"
 
-#include <math.h>
-
 enum { SYNC_INTERVAL_US = 2 * G_USEC_PER_SEC };
 
 GArray *spp_tasks_missing(const SppResults *results, SppShard shard, gboolean with_failed) {
@@ -136,7 +134,7 @@ static double effort_of(const Work *work, gint position) {
   size_t cell = g_array_index(work->tasks, SppTask, position).cell;
   double items = spp_plan_cell_instance(plan, cell)->shape.item_count;
   double limit = spp_plan_limits(plan, cell).time_s;
-  return limit > 0 ? limit : 1e-5 * pow(items + 1, 1.5);
+  return limit > 0 ? limit : 1e-4 * (items + 1);
 }
 
 static gboolean watch(SppCrew *crew, GError **error) {

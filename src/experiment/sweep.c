@@ -13,6 +13,11 @@ void spp_sweep_clear(SppSweep *sweep) {
   g_ptr_array_unref(sweep->axes);
 }
 
+GStrv spp_sweep_split(const SppIniEntry *entry) {
+  g_auto(GStrv) words = spp_ini_split(entry->value, ";,");
+  return g_strv_length(words) == 1 ? spp_ini_split(words[0], ";") : g_steal_pointer(&words);
+}
+
 static GStrv split_values(const SppIniEntry *entry, const SppSettings *settings, GError **error) {
   if (!settings)
     return spp_ini_split(entry->value, ";");
@@ -22,7 +27,7 @@ static GStrv split_values(const SppIniEntry *entry, const SppSettings *settings,
   SppParamType type = settings->params[position].type;
   /* Between digits, a comma could be a decimal one. */
   if ((type != SPP_PARAM_INTEGER && type != SPP_PARAM_REAL) || !strchr(entry->value, ','))
-    return spp_ini_split(entry->value, ";,");
+    return spp_sweep_split(entry);
   spp_refuse(error, "%s is '%s': write a decimal point, and ';' between values", entry->key,
              entry->value);
   return NULL;

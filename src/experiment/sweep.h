@@ -4,6 +4,9 @@
 #include "search/params.h"
 #include "util/ini.h"
 
+/* A list's words. Quotes around the whole of "a; b" leave it a list. */
+GStrv spp_sweep_split(const SppIniEntry *entry);
+
 typedef struct {
   GPtrArray *axes; /* for each key, a GStrv of "name=value" */
   size_t point_count;

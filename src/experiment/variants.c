@@ -113,7 +113,7 @@ static gboolean add_listed(const Planner *planner, const SppIniEntry *listed, GP
     g_ptr_array_add(known, (gpointer)spp_algorithms[i]->name);
   g_autofree gboolean *taken = g_new0(gboolean, known->len);
   g_ptr_array_add(known, NULL);
-  g_auto(GStrv) names = spp_ini_split(listed->value, ";,");
+  g_auto(GStrv) names = spp_sweep_split(listed);
   for (GStrv name = names; *name; name++) {
     int found = spp_parse_choice("algorithm", *name, (const char *const *)known->pdata, error);
     if (found < 0)

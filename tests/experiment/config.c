@@ -59,6 +59,8 @@ static const struct {
     {COMMAND "/bin/true > {solution}\n", ":4: the command runs without a shell"},
     {COMMAND "/bin/true {sead}\n", ":4: unknown placeholder 'sead'; the nearest is 'seed'"},
     {COMMAND "/bin/true {time_limit}\n", ":4: the command has {time_limit}, so [experiment] needs"},
+    {"[experiment]\ninstances = wide.dat\n[algorithm mine]\ncommand = /bin/true\nformat = metis\n",
+     "wide cannot be given to mine"},
     {SOLVER "format = metiz\n", ":5: unknown format 'metiz'; the nearest is 'metis'"},
     {SOLVER "fromat = lp\n", ":5: the command has no {fromat}: unknown key 'fromat'; the nearest"},
     {SOLVER "seed = 3\n", ":5: 'seed' belongs in [experiment]"},
@@ -72,6 +74,7 @@ static const struct {
 static void test_refusals(void) {
   g_auto(Scratch) folder = scratch_with_tiny();
   put_file(folder, "other/tiny.dat", TINY);
+  g_free(output_of(folder, "generate --items 100000 --rows 5 --widest-row 100000 -o wide.dat"));
   put_file(folder, "other/broken.dat", "1 2\n1 1\n2 1 x\n");
   for (size_t i = 0; i < G_N_ELEMENTS(refusals); i++) {
     put_file(folder, "mine.ini", refusals[i].config);
@@ -94,6 +97,26 @@ static void test_dry_run(void) {
       "  mine[x=a b]: /bin/true {x}; 'x=a b' format=orlib grace=1 memory_limit=1572864K\n"
       "Seeds: 8 to 10\nTime limit: 2.5 s\nFolder: results/mine\nRuns: 6 planned, 6 to do\n");
   g_assert_false(has_file(folder, "results"));
+}
+
+static void test_spellings(void) {
+  static const char *const configs[] = {
+      "[experiment]\ninstances = tiny.dat; standin_100rnd0100\nalgorithms = a; b\n[algorithm a]\n"
+      "base = greedy\nsweeps = 1; 2\n[algorithm b]\ncommand = /bin/true {seed}\n",
+      "[experiment]\ninstances = \"tiny.dat; standin_100rnd0100\"\nalgorithms = \"a; b\"\n"
+      "[algorithm a]\nbase = \"greedy\"\nsweeps = \"1; 2\"\n"
+      "[algorithm b]\ncommand = \"/bin/true {seed}\"\n",
+      "\ufeff[Experiment]\r\ninstances =\u00a0tiny.dat,\r\n standin_100rnd0100\r\n[algorithm a]\r\n"
+      "Base\u00a0= Greedy\r\nsweeps = 1;2;\r\n[algorithm b]\r\ncommand = /bin/true {seed} # me\r\n",
+  };
+  g_auto(Scratch) folder = scratch_with_tiny();
+  g_autofree char *first = NULL;
+  for (size_t i = 0; i < G_N_ELEMENTS(configs); i++) {
+    put_file(folder, "mine.ini", configs[i]);
+    g_autofree char *plan = output_of(folder, "run mine.ini --dry-run");
+    first = first ? first : g_strdup(plan);
+    g_assert_cmpstr(plan, ==, first);
+  }
 }
 
 static GPtrArray *runs_from(const char *folder, const char *config, const char *message) {
@@ -181,6 +204,7 @@ static void test_algorithms_are_interleaved(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/config/dry-run", test_dry_run);
+  g_test_add_func("/config/spellings", test_spellings);
   g_test_add_func("/config/grid", test_grid);
   g_test_add_func("/config/same-search-runs-once", test_same_search_runs_once);
   g_test_add_func("/config/time-limit", test_time_limit);
