@@ -84,7 +84,7 @@ static char *quote_word(const char *word) {
 static const char *advice_on(const char *word) {
   if (strstr(word, "\xc2\xa0") || strstr(word, "\xe2\x80\xaf"))
     return ", which holds a non-breaking space";
-  if (!g_ascii_isdigit(*word))
+  if (!g_ascii_isdigit(*word) || word[strspn(word, G_CSET_DIGITS)] == '\0')
     return "";
   if (strpbrk(word, ",;"))
     return "; numbers are separated by white space, and hold no comma";
