@@ -49,10 +49,12 @@ gboolean spp_builder_add_item(SppBuilder *builder, int64_t weight, GError **erro
 /* Each copies the distinct `items` to `row`, and returns their count. */
 static uint32_t copy_short_row(const uint32_t *items, size_t count, uint32_t *row) {
   uint32_t size = 0;
+  uint32_t highest = 0;
   for (size_t i = 0; i < count; i++) {
     gboolean repeated = FALSE;
-    for (size_t earlier = 0; earlier < i; earlier++)
+    for (size_t earlier = 0; items[i] <= highest && earlier < i; earlier++)
       repeated |= items[earlier] == items[i];
+    highest = MAX(highest, items[i]);
     row[size] = items[i];
     size += !repeated;
   }

@@ -49,6 +49,17 @@ static void cut_comment(char *line) {
     }
 }
 
+/* Text pasted from a web page has non-breaking spaces. In quotes they stay. */
+static void plain_spaces(char *line) {
+  g_autofree char *original = g_strdup(line);
+  for (const char *at = original, *last; *at; at = last + 1) {
+    gboolean non_breaking = at[0] == '\xc2' && at[1] == '\xa0';
+    last = non_breaking ? at + 1 : skip_quoted(original, at);
+    line = non_breaking ? mempcpy(line, " ", 1) : mempcpy(line, at, (size_t)(last - at) + 1);
+  }
+  *line = '\0';
+}
+
 /* Takes `identity`. Returns the line where it first stood, or 0 if it is new. */
 static size_t remember(Parser *parser, char *identity) {
   size_t first = GPOINTER_TO_SIZE(g_hash_table_lookup(parser->first_lines, identity));
@@ -101,6 +112,7 @@ static gboolean continues_list(const Parser *parser, const char *line) {
 }
 
 static gboolean parse_line(Parser *parser, char *line, GError **error) {
+  plain_spaces(line);
   g_strstrip(line);
   if (*line == '\0' || *line == '#' || *line == ';')
     return TRUE;

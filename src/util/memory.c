@@ -2,6 +2,21 @@
 
 #include "util/error.h"
 
+#include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { SMALLEST_HUGE_BLOCK = 4 << 20 };
+
+/* Page faults are otherwise half the cost of reading a large file. The advice covers the block's
+ * whole mapping, since realloc would have to copy one that was split. */
+static void prefer_huge_pages(void *block) {
+  size_t size = malloc_usable_size(block);
+  size_t offset = (uintptr_t)block % (size_t)getpagesize();
+  if (size >= SMALLEST_HUGE_BLOCK)
+    (void)madvise((char *)block - offset, offset + size, MADV_HUGEPAGE);
+}
+
 static gboolean fail_for_memory(size_t count, size_t size, GError **error) {
   return spp_fail(error, "there is not enough memory for a block of %zu MiB",
                   (count * size >> 20) + 1);
@@ -11,6 +26,8 @@ void *spp_try_new(size_t count, size_t size, GError **error) {
   void *array = g_try_malloc0_n(MAX(count, 1), size);
   if (!array)
     fail_for_memory(count, size, error);
+  else
+    prefer_huge_pages(array);
   return array;
 }
 
@@ -21,6 +38,7 @@ gboolean spp_reserve(void *array, size_t *room, size_t needed, size_t size, GErr
   void *larger = g_try_realloc_n(*(void **)array, count, size);
   if (!larger)
     return fail_for_memory(count, size, error);
+  prefer_huge_pages(larger);
   *(void **)array = larger;
   *room = count;
   return TRUE;

@@ -49,7 +49,9 @@ static gboolean is_slow(const SppText *text) {
 
 static SppInstance *rewritten(const SppInstance *instance, const char *format) {
   g_autofree char *written = spp_instance_to_text(instance, format, NULL);
-  SppInstance *copy = instance_from(written);
+  g_autoptr(SppText) text = spp_text_new("no-extension", written, strlen(written), NULL);
+  SppInstance *copy = spp_instance_parse(text, NULL, NULL);
+  g_assert_nonnull(copy);
   g_assert_cmpmem(copy->weights, copy->item_count * sizeof(int64_t), instance->weights,
                   instance->item_count * sizeof(int64_t));
   copy->decimals = instance->decimals;
