@@ -6,7 +6,7 @@ enum { LEFT, RIGHT };
 
 SppAvl spp_avl_new(uint32_t item_count) {
   SppAvl tree = {g_new0(SppAvlNode, (size_t)item_count + 1), item_count, item_count,
-                 g_new(uint32_t, (size_t)item_count + 2)};
+                 g_new0(uint32_t, (size_t)item_count + 2)};
   tree.nodes[tree.none].best_rank = UINT32_MAX;
   return tree;
 }
@@ -139,29 +139,76 @@ void spp_avl_delete(SppAvl *tree, const uint32_t *items, uint32_t count) {
   }
 }
 
-/* The item at a 1-based place of a full tree of which only the first `leaves` leaves exist. */
-static inline uint32_t item_at(const uint32_t *items, uint32_t place, uint32_t leaves) {
-  return items[MIN(place, leaves + place / 2) - 1];
+/* A subtree's totals, which stay in registers while a twig is built. */
+typedef struct {
+  uint64_t sum;
+  uint32_t top, best_rank;
+} Twig;
+
+static inline Twig grow(SppAvlNode *nodes, Twig left, uint32_t top, Twig right, uint8_t height) {
+  SppAvlNode *node = &nodes[top];
+  uint32_t best_below = MIN(left.best_rank, right.best_rank);
+  Twig twig = {left.sum + right.sum + node->share, top, MIN(node->rank, best_below)};
+  node->sum = twig.sum;
+  node->best_rank = twig.best_rank;
+  node->height = height;
+  node->children[LEFT] = left.top;
+  node->children[RIGHT] = right.top;
+  if (height > 1)
+    nodes[left.top].parent = nodes[right.top].parent = top;
+  return twig;
+}
+
+static inline Twig grow_three(SppAvlNode *nodes, const uint32_t *items, uint32_t none) {
+  Twig empty = {0, none, UINT32_MAX};
+  Twig left = grow(nodes, empty, items[0], empty, 1);
+  return grow(nodes, left, items[1], grow(nodes, empty, items[2], empty, 1), 2);
+}
+
+static inline Twig grow_seven(SppAvlNode *nodes, const uint32_t *items, uint32_t none) {
+  Twig left = grow_three(nodes, items, none);
+  return grow(nodes, left, items[3], grow_three(nodes, items + 4, none), 3);
+}
+
+static uint32_t build_few(const SppAvl *tree, const uint32_t *items, uint32_t count) {
+  if (count == 0)
+    return tree->none;
+  uint32_t middle = count / 2;
+  uint32_t left = build_few(tree, items, middle);
+  uint32_t right = build_few(tree, items + middle + 1, count - middle - 1);
+  return attach(tree->nodes, left, items[middle], right);
+}
+
+/* Fills the queue with a power of two of subtrees of height 2 or 3, and one item between each two.
+ * Returns its length. */
+static uint32_t build_twigs(const SppAvl *tree, const uint32_t *items, uint32_t count) {
+  SppAvlNode *nodes = tree->nodes;
+  uint32_t *queue = tree->queue;
+  uint32_t none = tree->none;
+  uint32_t twig_count = 1U << (g_bit_storage((count + 1) / 4) - 1);
+  uint32_t length = 0;
+  uint32_t at = 0;
+  for (uint32_t twig = 1; twig < twig_count; twig++) {
+    gboolean tall = 4 * (twig_count + twig) <= count + 1;
+    queue[length++] =
+        tall ? grow_seven(nodes, items + at, none).top : grow_three(nodes, items + at, none).top;
+    at += tall ? 8 : 4;
+    queue[length++] = items[at - 1];
+  }
+  queue[length++] = build_few(tree, items + at, count - at);
+  return length;
 }
 
 void spp_avl_build(SppAvl *tree, const uint32_t *items, uint32_t count) {
   SppAvlNode *nodes = tree->nodes;
-  uint32_t none = tree->root = tree->none;
-  if (count == 0)
-    return;
-  uint32_t middle = 1U << (g_bit_storage(count) - 1);
-  uint32_t leaves = count - middle + 1;
-  for (uint32_t place = 1; place < 2 * leaves; place += 2)
-    attach(nodes, none, items[place - 1], none);
-  for (uint32_t place = 2; place < 2 * middle; place += 4)
-    attach(nodes, place - 1 < 2 * leaves ? items[place - 2] : none, item_at(items, place, leaves),
-           place + 1 < 2 * leaves ? items[place] : none);
-  for (uint32_t reach = 2; reach < middle; reach *= 2)
-    for (uint32_t place = 2 * reach; place < 2 * middle; place += 4 * reach)
-      attach(nodes, item_at(items, place - reach, leaves), item_at(items, place, leaves),
-             item_at(items, place + reach, leaves));
-  tree->root = item_at(items, middle, leaves);
-  nodes[tree->root].parent = none;
+  uint32_t *queue = tree->queue;
+  for (uint32_t length = build_twigs(tree, items, count); length > 1; length /= 2)
+    for (uint32_t i = 0; i < length; i += 4) {
+      queue[i / 2] = attach(nodes, queue[i], queue[i + 1], queue[i + 2]);
+      queue[i / 2 + 1] = queue[i + 3];
+    }
+  tree->root = queue[0];
+  nodes[tree->root].parent = tree->none;
 }
 
 uint32_t spp_avl_locate(const SppAvl *tree, uint64_t position) {

@@ -130,9 +130,12 @@ static uint32_t find_partner(SppLocalSearch *local, uint32_t first, int64_t need
       second++;
     return second;
   }
+  enum { STRIDE = 8 };
   SppSpan conflicts = spp_conflicts(&local->walker, rivals[first]);
   spp_search_spend(local->search, conflicts.count);
   for (uint32_t at = 0; second < local->rival_count; second++) {
+    while (at + STRIDE < conflicts.count && conflicts.items[at + STRIDE] < rivals[second])
+      at += STRIDE;
     while (at < conflicts.count && conflicts.items[at] < rivals[second])
       at++;
     gboolean conflict = at < conflicts.count && conflicts.items[at] == rivals[second];

@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* When more than one listed item in this many is to go, rebuilding beats deleting. */
-enum { REBUILD_RATIO = 16 };
+enum { REBUILD_RATIO = 24 };
 
 /* How many dropped items may come up as the strongest before all the others go with them. */
 enum { MOST_LONE_DELETIONS = 4 };
