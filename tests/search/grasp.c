@@ -122,7 +122,7 @@ static void construct_plainly(PlainPacking *plain, const uint32_t *order, double
     if (count == 0)
       return;
     double threshold = yields[count - 1] + alpha * (yields[0] - yields[count - 1]);
-    while (yields[count - 1] < fmin(threshold, yields[0]))
+    while (count > 1 && yields[count - 1] < fmin(threshold, yields[0]))
       count--;
     plain_packing_add(plain, listed[spp_random_below(rng, count)]);
   }

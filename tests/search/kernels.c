@@ -161,7 +161,8 @@ static void check_picks(const Trial *trial, uint32_t count, uint32_t spread) {
     scores[item] = expected[item] = (int16_t)(spp_random_below(trial->rng, spread) - 30000);
     noise[item + 1] = (int16_t)spp_random_below(trial->rng, 3);
     for (size_t i = 0; i < G_N_ELEMENTS(shifts); i++)
-      expected[item] += spp_bits_has(shifts[i].row, item) * shifts[i].amount;
+      expected[item] =
+          (int16_t)(expected[item] + spp_bits_has(shifts[i].row, item) * shifts[i].amount);
     if (expected[item] + noise[item + 1] > expected[winner] + noise[winner + 1])
       winner = item;
   }
