@@ -73,11 +73,12 @@ static void classify_weights(SppGraph *graph, int64_t max_weight) {
   while (max_weight >> graph->class_shift >= WEIGHT_CLASSES)
     graph->class_shift++;
   graph->heavier = spp_aligned_new(WEIGHT_CLASSES * graph->words, sizeof(uint64_t));
-  for (uint32_t item = 0; item < graph->item_count; item++)
-    for (size_t group = 0;
-         (int64_t)(group << graph->class_shift) < graph->weights[item] && group < WEIGHT_CLASSES;
-         group++)
-      spp_bits_add(graph->heavier + group * graph->words, item);
+  for (uint32_t item = 0; item < graph->item_count; item++) {
+    int64_t weight = graph->weights[item];
+    for (int64_t lighter = 0; weight > 0 && lighter <= (weight - 1) >> graph->class_shift;
+         lighter++)
+      spp_bits_add(graph->heavier + (size_t)lighter * graph->words, item);
+  }
 }
 
 /* On a large instance each row costs two cache misses, so they are asked for some items ahead. */
@@ -173,6 +174,26 @@ static uint32_t gather_conflicts(SppWalker *walker, uint32_t item) {
   return count;
 }
 
+/* Counting the smaller items never mispredicts a branch, which makes it fastest for short lists. */
+static void sort_distinct(uint32_t *items, uint32_t count) {
+  enum { SHORT = 256, STEP = 8 };
+  if (count > SHORT) {
+    gsl_sort_uint(items, 1, count);
+    return;
+  }
+  int32_t unsorted[SHORT + STEP];
+  memcpy(unsorted, items, count * sizeof(uint32_t));
+  for (size_t i = 0; i < STEP; i++)
+    unsorted[count + i] = INT32_MAX;
+  size_t padded = ((size_t)count + STEP - 1) / STEP * STEP;
+  for (size_t i = 0; i < count; i++) {
+    uint32_t smaller = 0;
+    for (size_t j = 0; j < padded; j++)
+      smaller += unsorted[j] < unsorted[i];
+    items[smaller] = (uint32_t)unsorted[i];
+  }
+}
+
 static gboolean is_sorted(SppSpan row) {
   uint32_t descents = 0;
   for (size_t i = 1; i < row.count; i++)
@@ -206,7 +227,7 @@ static uint32_t list_conflicts(SppWalker *walker, uint32_t item) {
     if (count < graph->words / 32) {
       for (uint32_t i = 0; i < count; i++)
         walker->seen[walker->items[i] / 64] = 0;
-      gsl_sort_uint(walker->items, 1, count);
+      sort_distinct(walker->items, count);
       return count;
     }
   }

@@ -43,8 +43,7 @@ static inline const uint64_t *spp_graph_bit_row(const SppGraph *graph, uint32_t 
   return graph->bit_rows + item * graph->words;
 }
 
-/* A set with all the items that are heavier than this one, and perhaps some of nearly its weight.
- */
+/* A set with every item that is heavier than this one, and perhaps some of nearly its weight. */
 static inline const uint64_t *spp_graph_heavier(const SppGraph *graph, uint32_t item) {
   return graph->heavier + (size_t)(graph->weights[item] >> graph->class_shift) * graph->words;
 }
