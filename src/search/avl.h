@@ -29,6 +29,7 @@ void spp_avl_clear(SppAvl *tree);
 /* Links these sorted items, whose shares and ranks are set, into a balanced tree. O(count). */
 void spp_avl_build(SppAvl *tree, const uint32_t *items, uint32_t count);
 
+/* O(log n). */
 void spp_avl_delete_one(SppAvl *tree, uint32_t item);
 
 /* Deletes k items of the tree together, and repairs each of their ancestors once.

@@ -51,6 +51,20 @@ static gboolean overlap(const uint64_t *a, const uint64_t *b, const uint64_t *c,
   return nonzero_words(common) != 0;
 }
 
+/* For each group of 32 items, the sum of the shares of those in `set`. */
+static inline Vector masked_shares(Vector set, const Vector *shares) {
+  typedef uint16_t Lanes __attribute__((vector_size(sizeof(Vector))));
+  typedef uint32_t Sums __attribute__((vector_size(sizeof(Vector))));
+  /* A bit multiplies its share where it stands in its nibble, so sums[k] is 2^k times too large. */
+  Sums sums[4] = {0};
+#pragma GCC unroll 16
+  for (size_t bit = 0; bit < 16; bit++) {
+    Lanes mask = (Lanes)set >> (uint16_t)(bit / 4 * 4) & (uint16_t)(1U << bit % 4);
+    sums[bit % 4] += (Sums)pair_products((Vector)mask, shares[(15 - bit) * BLOCK_VECTORS]);
+  }
+  return (Vector)(sums[0] + (sums[1] >> 1) + (sums[2] >> 2) + (sums[3] >> 3));
+}
+
 static uint32_t spin(const uint64_t *set, const int16_t *wheel, size_t words, uint32_t draw) {
   /* ends[g] is the sum of the shares up to and including group g; ends[-1] is zero. The array is of
    * numbers, since a vector may alias those, and not the other way round. */
@@ -61,7 +75,7 @@ static uint32_t spin(const uint64_t *set, const int16_t *wheel, size_t words, ui
   for (size_t i = 0; i < count; i++) {
     const Vector *shares =
         const_vectors(wheel + i / BLOCK_VECTORS * SPP_BLOCK_BITS) + i % BLOCK_VECTORS;
-    vectors(ends)[i] = masked_shares(const_vectors(set)[i], shares, BLOCK_VECTORS);
+    vectors(ends)[i] = masked_shares(const_vectors(set)[i], shares);
   }
   Vector total = {0};
   for (size_t i = 0; i < count; i++)

@@ -14,19 +14,9 @@ static inline uint64_t nonzero_words(Vector v) {
   return (uint64_t)(_mm256_movemask_pd(_mm256_castsi256_pd(zero)) ^ 15);
 }
 
-/* For each group of 32 items, the sum of the shares of those in `set`. */
-static inline Vector masked_shares(Vector set, const Vector *shares, size_t stride) {
-  /* A bit multiplies its share where it stands in its nibble, so sums[k] is 2^k too large. */
-  Vector sums[4] = {0};
-#pragma GCC unroll 16
-  for (int bit = 0; bit < 16; bit++) {
-    Vector mask = _mm256_srli_epi16(set, bit / 4 * 4) & _mm256_set1_epi16((int16_t)(1 << bit % 4));
-    Vector kept = _mm256_madd_epi16(mask, shares[(size_t)(15 - bit) * stride]);
-    sums[bit % 4] = _mm256_add_epi32(sums[bit % 4], kept);
-  }
-  Vector low = _mm256_add_epi32(sums[0], _mm256_srli_epi32(sums[1], 1));
-  Vector high = _mm256_add_epi32(_mm256_srli_epi32(sums[2], 2), _mm256_srli_epi32(sums[3], 3));
-  return _mm256_add_epi32(low, high);
+/* Multiplies the signed 16-bit lanes, and adds each pair of products. */
+static inline Vector pair_products(Vector a, Vector b) {
+  return _mm256_madd_epi16(a, b);
 }
 
 /* Prefix sums of 32-bit lanes, continued from `total`, which is the same in every lane. */

@@ -18,17 +18,8 @@ static inline uint64_t nonzero_words(Vector v) {
   return _mm512_test_epi64_mask(v, v);
 }
 
-static inline Vector masked_shares(Vector set, const Vector *shares, size_t stride) {
-  Vector sums[4] = {0};
-#pragma GCC unroll 16
-  for (int bit = 0; bit < 16; bit++) {
-    Vector mask = _mm512_srli_epi16(set, bit / 4 * 4) & _mm512_set1_epi16((int16_t)(1 << bit % 4));
-    Vector kept = _mm512_madd_epi16(mask, shares[(size_t)(15 - bit) * stride]);
-    sums[bit % 4] = _mm512_add_epi32(sums[bit % 4], kept);
-  }
-  Vector low = _mm512_add_epi32(sums[0], _mm512_srli_epi32(sums[1], 1));
-  Vector high = _mm512_add_epi32(_mm512_srli_epi32(sums[2], 2), _mm512_srli_epi32(sums[3], 3));
-  return _mm512_add_epi32(low, high);
+static inline Vector pair_products(Vector a, Vector b) {
+  return _mm512_madd_epi16(a, b);
 }
 
 static inline Vector running_sums(Vector v, Vector *total) {
