@@ -89,8 +89,7 @@ gboolean spp_source_resolve(const char *word, const char *base_folder, GPtrArray
 }
 
 static SppInstance *parse(const SppText *text, const SppReadOptions *options, GError **error) {
-  const char *format = options ? options->format : NULL;
-  if (format ? g_ascii_strcasecmp(format, "junction") != 0 : !spp_junction_recognise(text))
+  if ((options && options->format) || !spp_junction_recognise(text))
     return spp_instance_parse(text, options, error);
   if (options && options->complement) {
     spp_refuse(error, "%s is a junction, and only a graph has a complement", text->name);

@@ -16,9 +16,8 @@ static int kind_of(const SppIniSection *section, GError **error) {
 static gboolean read_row_form(const SppReader *reader, const SppIniSection *section,
                               GError **error) {
   static const char *const forms[] = {"cliques", "pairwise", NULL};
-  const SppIniEntry *entry = spp_ini_find(section, "rows");
-  g_autofree char *text = entry ? spp_ini_unquote(entry) : g_strdup(forms[0]);
-  int form = spp_parse_choice("form of rows", text, forms, error);
+  g_autofree char *text = spp_reader_word(section, "rows");
+  int form = text ? spp_parse_choice("form of rows", text, forms, error) : 0;
   reader->junction->pairwise = form == 1;
   return form >= 0 || spp_locate(error, reader->ini->file, spp_reader_line(section, "rows"));
 }

@@ -25,8 +25,7 @@ static gboolean add_section(SppReader *reader, const char *name, uint32_t *posit
 }
 
 gboolean spp_read_section_list(SppReader *reader, const SppIniSection *section, GError **error) {
-  const SppIniEntry *entry = spp_ini_find(section, "sections");
-  g_auto(GStrv) parts = spp_ini_split(entry ? entry->value : "", SPP_LIST_SEPARATORS);
+  g_auto(GStrv) parts = spp_reader_parts(section, "sections");
   reader->sections_listed = parts[0] != NULL;
   for (size_t i = 0; parts[i]; i++) {
     g_autofree char *name = spp_reader_name(parts[i]);
@@ -47,7 +46,7 @@ static const char *cut_last_word(char *text) {
 
 /* Two times in a row within a name are the sign of a lost semicolon. */
 static gboolean holds_two_times(const char *name) {
-  g_auto(GStrv) words = g_strsplit(name, " ", -1);
+  g_auto(GStrv) words = g_strsplit_set(name, " ;,", -1);
   int run = 0;
   int seconds = 0;
   for (size_t i = 1; words[0] && words[i] && run < 2; i++)

@@ -73,12 +73,11 @@ static gboolean read_window(const SppReader *reader, const SppIniSection *sectio
 
 static void read_category(const SppReader *reader, const SppIniSection *section,
                           SppTraffic *traffic) {
-  const SppIniEntry *entry = spp_ini_find(section, "category");
-  g_autofree char *text = entry ? spp_ini_unquote(entry) : g_strdup("");
+  g_autofree char *given = spp_reader_word(section, "category");
   const char *usual = traffic->required ? "required trains" : "optional trains";
-  g_autofree char *name = spp_reader_name(*text ? text : traffic->is_train ? usual : traffic->name);
+  const char *name = given && *given ? given : traffic->is_train ? usual : traffic->name;
   if (spp_reader_intern(reader->categories, name, &traffic->category))
-    g_ptr_array_add(reader->junction->categories, g_steal_pointer(&name));
+    g_ptr_array_add(reader->junction->categories, g_strdup(name));
 }
 
 static gboolean count_items(SppReader *reader, const SppTraffic *traffic, GError **error) {

@@ -68,10 +68,24 @@ size_t spp_reader_line(const SppIniSection *section, const char *key) {
   return entry ? entry->line : section->line;
 }
 
+char *spp_reader_word(const SppIniSection *section, const char *key) {
+  const SppIniEntry *entry = spp_ini_find(section, key);
+  g_autofree char *text = entry ? spp_ini_unquote(entry) : NULL;
+  return entry ? spp_reader_name(text) : NULL;
+}
+
+GStrv spp_reader_parts(const SppIniSection *section, const char *key) {
+  const SppIniEntry *entry = spp_ini_find(section, key);
+  g_auto(GStrv) parts = spp_ini_split(entry ? entry->value : "", ";,");
+  /* Some tools put quotes around a whole value. A comma alone may belong to one quoted name. */
+  if (parts[0] && !parts[1] && (strchr(parts[0], ';') || g_str_equal(key, "blocks")))
+    return spp_ini_split(parts[0], ";,");
+  return g_steal_pointer(&parts);
+}
+
 GStrv spp_reader_list(const SppReader *reader, const SppIniSection *section, const char *key,
                       GError **error) {
-  const SppIniEntry *entry = spp_ini_find(section, key);
-  g_auto(GStrv) parts = spp_ini_split(entry ? entry->value : "", SPP_LIST_SEPARATORS);
+  g_auto(GStrv) parts = spp_reader_parts(section, key);
   if (parts[0])
     return g_steal_pointer(&parts);
   spp_refuse_at(error, reader->ini->file, spp_reader_line(section, key), "this %s needs '%s'",
@@ -93,8 +107,7 @@ gboolean spp_reader_locate_part(const SppReader *reader, size_t line, GStrv part
 
 gboolean spp_reader_time(const SppReader *reader, const SppIniSection *section, const char *key,
                          SppTimeParser parse, int min, int *seconds, GError **error) {
-  const SppIniEntry *entry = spp_ini_find(section, key);
-  g_autofree char *text = entry ? spp_ini_unquote(entry) : NULL;
-  return !entry || parse(key, text, min, seconds, error) ||
-         spp_locate(error, reader->ini->file, entry->line);
+  g_autofree char *text = spp_reader_word(section, key);
+  return !text || parse(key, text, min, seconds, error) ||
+         spp_locate(error, reader->ini->file, spp_reader_line(section, key));
 }

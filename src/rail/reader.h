@@ -4,8 +4,6 @@
 #include "rail/junction.h"
 #include "util/ini.h"
 
-#define SPP_LIST_SEPARATORS ";,"
-
 typedef struct {
   const SppText *text;
   const SppIni *ini;
@@ -30,7 +28,13 @@ gboolean spp_reader_find(GHashTable *names, const char *what, const char *name, 
 char *spp_reader_header_name(const SppReader *reader, const SppIniSection *section,
                              GHashTable *names, GError **error);
 
-/* The parts of a list that the section must have. */
+/* A key's one value, tidied as a name is, or NULL if the key is absent. */
+char *spp_reader_word(const SppIniSection *section, const char *key);
+
+/* The parts of a list, which are none if the key is absent. */
+GStrv spp_reader_parts(const SppIniSection *section, const char *key);
+
+/* The same for a list that the section must have. */
 GStrv spp_reader_list(const SppReader *reader, const SppIniSection *section, const char *key,
                       GError **error);
 

@@ -4,8 +4,8 @@
 #include "rail/paths.h"
 
 /* Budgets count steps and not time, so that an answer does not depend on the machine. */
-#define SPP_REQUIRED_WORK_PER_SECOND 3e8
-#define SPP_REQUIRED_DEFAULT_SECONDS 5.0
+#define SPP_REQUIRED_WORK_PER_SECOND 8e8
+#define SPP_REQUIRED_DEFAULT_SECONDS 3.0
 
 /* The selection of the required trains' paths. */
 SppPaths *spp_required_paths(const SppPaths *paths);

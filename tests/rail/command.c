@@ -86,7 +86,7 @@ static void test_failures(void) {
 
 static void test_as_an_instance(void) {
   g_auto(Scratch) folder = scratch_with("junction-small.ini");
-  expect_output(folder, "info j.ini --format junction", "items           22\n");
+  expect_output(folder, "info j.ini", "items           22\n");
   g_free(output_of(folder, "convert j.ini j.dat"));
   expect_output(folder, "solve j.dat --target 13 -t 60", "value       13");
   put_file(folder, "e.ini", "[experiment]\ninstances = j.ini\nalgorithms = aco-1.1\nruns = 1\n");

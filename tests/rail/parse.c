@@ -129,11 +129,22 @@ static void test_names(void) {
   g_assert_cmpstr(junction->categories->pdata[0], ==, "Rapide");
 }
 
+static void test_quoted_values(void) {
+  g_autoptr(SppJunction) junction =
+      junction_from("[junction]\nhorizon =\u00a0600\nstep = \"30\"\n"
+                    "[route a]\nblocks = \"x 0 9, y 5 20\"\n[route b]\nblocks = 'y 0 9; z 5 20'\n"
+                    "[service s]\nroutes = \"a; b\"\n");
+  g_assert_cmpint(junction->horizon, ==, 600);
+  g_assert_cmpuint(junction->sections->len, ==, 3);
+  g_assert_cmpuint(junction->traffic[0].route_count, ==, 2);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/junction/refusals", test_refusals);
   g_test_add_func("/junction/too-many-names", test_too_many_names);
   g_test_add_func("/junction/times-and-weights", test_times_and_weights);
   g_test_add_func("/junction/names", test_names);
+  g_test_add_func("/junction/quoted-values", test_quoted_values);
   return g_test_run();
 }

@@ -96,7 +96,7 @@ static void test_full_day(void) {
 
 static void test_no_proof_no_verdict(void) {
   g_autoptr(GString) text = planted_day();
-  g_autofree char *message = failure_of(text, 0.0005);
+  g_autofree char *message = failure_of(text, 0.0002);
   assert_contains(message, "has no proof either way");
   assert_contains(message, "in section 'crossing'");
   g_assert_null(strstr(message, "cannot"));

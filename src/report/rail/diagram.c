@@ -171,7 +171,7 @@ static void add_page(GPtrArray *figures, const SppTally *tally, const char *stem
     g_ptr_array_add(figures, g_steal_pointer(&figure));
 }
 
-GPtrArray *spp_rail_diagrams(const SppTally *tally) {
+static GPtrArray *make_pages(const SppTally *tally) {
   int from = G_MAXINT;
   int to = G_MININT;
   for (guint i = 0; i < tally->reservations->len; i++) {
@@ -213,7 +213,7 @@ static gboolean remove_stale_pages(const GPtrArray *figures, const char *folder,
 
 SppDrawResult spp_rail_draw(const SppTally *tally, const char *folder, SppPictureFormats formats,
                             GError **error) {
-  g_autoptr(GPtrArray) figures = spp_rail_diagrams(tally);
+  g_autoptr(GPtrArray) figures = make_pages(tally);
   return remove_stale_pages(figures, folder, error)
              ? spp_figures_draw(figures, folder, formats, error)
              : SPP_DRAW_FAILED;

@@ -12,9 +12,7 @@ GPtrArray *spp_rail_tables(const SppTally *tally);
 /* Adds `trains`, `services`, `sections`, `bottlenecks` and `left_out`. */
 void spp_rail_add_json(const SppTally *tally, JsonObject *object);
 
-/* The whole period, and then hour by hour if it is long. Each is an SppFigure. */
-GPtrArray *spp_rail_diagrams(const SppTally *tally);
-
-/* Draws them, and removes the pages that an earlier timetable left and this one has not. */
+/* Draws the whole period, and then each hour if it is long. Removes the hours that an earlier
+ * timetable left in the folder and this one has not. */
 SppDrawResult spp_rail_draw(const SppTally *tally, const char *folder, SppPictureFormats formats,
                             GError **error);
