@@ -48,6 +48,6 @@ set ylabel "P"
 set yrange [0:1]
 set ytics 0.5
 plot data index 0 using ($5 > 0 ? $1 : NaN):(0):(0):(1) \
-       with vectors nohead linecolor rgb grey dashtype 3, \
+       with vectors nohead linecolor rgb grey dashtype 3 notitle, \
      data index 0 using 1:4 with lines linewidth 1.5 linecolor rgb ink
 unset multiplot

@@ -28,7 +28,7 @@ set bmargin at screen up(60)
 do for [i = 1:|labels|] {
   set label labels[i] at first 1 + (i - 1) * stride, graph 0 center offset 0, -0.9
 }
-set xlabel parameter
+set xlabel parameter offset 0, -0.3
 set ylabel unit > 1 ? "CPU time (ms)" : "CPU time (s)"
 top = 1.1 * unit * STATS_max_y
 step = 10.0 ** floor(log10(top))

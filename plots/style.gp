@@ -49,7 +49,8 @@ if (exists("key_rows")) {
   set rmargin at screen 1 - across(28)
   set tmargin at screen 1 - up(36)
   set bmargin at screen up(62 + 20 * key_rows)
-  set key at screen 0.5, screen up(6 + 20 * key_rows) center top vertical maxrows key_rows width 1
+  set key at screen 0.5, screen up(6 + 20 * key_rows) center top vertical maxrows key_rows \
+    width 2 - name_width / 56.0
 }
 if (exists("first_power")) {
   set logscale x

@@ -5,16 +5,17 @@
 
 #include <string.h>
 
-enum { MOST_DOTS = 400, LABEL_ROOM = 56 /* characters along the axis */ };
+enum { MOST_DOTS = 400, LONGEST_LABEL = 16, LABEL_ROOM = 56 /* characters along the axis */ };
 
 static void set_labels(SppFigure *figure, const GPtrArray *levels) {
   size_t longest = 0;
   for (guint i = 0; i < levels->len; i++)
-    longest = MAX(longest, strlen(((const SppLevel *)levels->pdata[i])->value));
+    longest = MAX(longest, MIN(LONGEST_LABEL, strlen(((const SppLevel *)levels->pdata[i])->value)));
   size_t stride = ((longest + 2) * levels->len - 1) / LABEL_ROOM + 1;
-  g_autoptr(GPtrArray) labels = g_ptr_array_new();
+  g_autoptr(GPtrArray) labels = spp_lines_new();
   for (size_t i = 0; i < levels->len; i += stride)
-    g_ptr_array_add(labels, (gpointer)((const SppLevel *)levels->pdata[i])->value);
+    g_ptr_array_add(labels,
+                    spp_shortened(((const SppLevel *)levels->pdata[i])->value, LONGEST_LABEL));
   spp_figure_set_texts(figure, "labels", labels);
   spp_figure_set_number(figure, "stride", (double)stride);
   spp_figure_set_number(figure, "levels", levels->len);

@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-enum { ROWS_ON_A_PAGE = 48, FIRST_UNCERTAIN_CHARACTER = 0x100 };
+enum { LINES_ON_A_PAGE = 48, HEADER_LINES = 5, LONG_COLUMN_CHARACTERS = 55 };
+enum { FIRST_UNCERTAIN_CHARACTER = 0x100 };
 
 static const char preamble[] =
     "% Needs \\usepackage[T1]{fontenc} and \\usepackage{booktabs,graphicx}.\n";
@@ -34,7 +35,6 @@ static const struct {
     {0x2013, "\\textendash{}"},
     {0x2022, "\\textbullet{}"},
     {0x2020, "\\dag{}"},
-    {0x2264, "$\\le$"},
 };
 
 static void append_character(GString *out, const char *at) {
@@ -145,25 +145,38 @@ static void open_float(GString *out, const SppTable *table, gboolean continued) 
   g_string_append(out, "\\smallskip\n");
 }
 
-/* A long table goes on in further floats, a page each. */
+static size_t lines_of(const SppTable *table, size_t row) {
+  size_t lines = 1;
+  for (guint i = 0; i < table->columns->len; i++)
+    if (spp_table_column(table, i)->flags & SPP_COLUMN_LONG)
+      lines += strlen(spp_table_cell(table, row, i)->text) / LONG_COLUMN_CHARACTERS;
+  return lines;
+}
+
+/* `used` counts the lines on the page. A panel that does not fit goes on in a further float. */
+static void append_panel(GString *out, const SppTable *table, const GArray *panel, size_t *used) {
+  size_t rows = spp_table_row_count(table);
+  for (size_t first = 0, end = 0; first < rows; first = end) {
+    size_t lines = HEADER_LINES + lines_of(table, end++);
+    while (end < rows && lines + lines_of(table, end) <= LINES_ON_A_PAGE)
+      lines += lines_of(table, end++);
+    if (*used > 0 && *used + lines > LINES_ON_A_PAGE) {
+      g_string_append(out, "\\end{table}\n\\clearpage\n");
+      open_float(out, table, TRUE);
+      *used = 0;
+    }
+    append_tabular(out, table, panel, first, end);
+    *used += lines;
+  }
+}
+
 char *spp_table_to_latex(const SppTable *table) {
-  enum { HEADER_ROWS = 5 };
   GString *out = g_string_new(NULL);
   g_autoptr(GPtrArray) panels = spp_table_panels(table);
-  size_t rows = spp_table_row_count(table);
   size_t used = 0;
   open_float(out, table, FALSE);
   for (guint i = 0; i < panels->len; i++)
-    for (size_t first = 0; first < MAX(rows, 1); first += ROWS_ON_A_PAGE - HEADER_ROWS) {
-      size_t end = MIN(rows, first + ROWS_ON_A_PAGE - HEADER_ROWS);
-      if (used + end - first + HEADER_ROWS > ROWS_ON_A_PAGE) {
-        g_string_append(out, "\\end{table}\n\\clearpage\n");
-        open_float(out, table, TRUE);
-        used = 0;
-      }
-      append_tabular(out, table, panels->pdata[i], first, end);
-      used += end - first + HEADER_ROWS;
-    }
+    append_panel(out, table, panels->pdata[i], &used);
   for (guint i = 0; i < table->notes->len; i++) {
     g_string_append(out, "{\\raggedright\\scriptsize{}");
     append_escaped(out, table->notes->pdata[i]);

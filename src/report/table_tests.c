@@ -77,7 +77,7 @@ void spp_table_add_duel_columns(SppTable *table) {
       {"test", NULL, "test", SPP_COLUMN_TEXT},
       {"p", NULL, "p", 0},
       {"holm_p", NULL, "Holm p", 0},
-      {"effect", "effect", "A", 0},
+      {"effect", "effect", "A12", 0},
       {"effect_size", "effect", "size", SPP_COLUMN_TEXT},
       {"outcome", NULL, "outcome", SPP_COLUMN_TEXT},
   };
@@ -132,7 +132,7 @@ SppTable *spp_tabulate_tests(const SppContest *contest) {
   spp_lines_add(table->notes, "%s", spp_duel_note);
   spp_lines_add(
       table->notes,
-      "Holm's correction is over the pairs of one instance, at the 5%% level. A is "
+      "Holm's correction is over the pairs of one instance, at the 5%% level. A12 is "
       "Vargha and Delaney's: the chance that a run of the first beats one of the second.");
   note_scope(contest, table->notes);
   return table;

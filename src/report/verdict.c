@@ -93,11 +93,31 @@ static void append_lead(GString *out, const SppStudy *study, const Field *field)
                            spp_p_statement(study->friedman.p).text);
 }
 
+/* Where values do not decide, speed may. */
+static void append_tie_break(GString *out, const SppContest *contest) {
+  const SppStudy *study = contest->study;
+  const SppPair *pair = &contest->pairs[0];
+  const SppAlgorithmFacts *first = &study->algorithms[pair->first];
+  const SppAlgorithmFacts *second = &study->algorithms[pair->second];
+  gboolean first_is_sooner = pair->time_ratio < 1;
+  if (pair->time_p < SPP_SIGNIFICANCE)
+    g_string_append_printf(
+        out, " Where both hit the target, %s does so %s times as fast as %s, which is significant.",
+        (first_is_sooner ? first : second)->name,
+        spp_significant(fmax(pair->time_ratio, 1 / pair->time_ratio)).text,
+        (first_is_sooner ? second : first)->name);
+  else if (pair->outcomes[SPP_DUEL_SAME] == study->instance_count)
+    g_string_append_printf(out, " For the same values, %s takes %s times the CPU time of %s.",
+                           first->name, spp_significant(pair->cpu_ratio).text, second->name);
+}
+
 static void add_answer(const SppContest *contest, GPtrArray *lines) {
   const SppStudy *study = contest->study;
   g_auto(Field) field = field_of(contest);
   GString *out = g_string_new(NULL);
   append_lead(out, study, &field);
+  if (!leader_beats(contest, 0))
+    append_tie_break(out, contest);
   append_names(out, " No packing came from ", field.empty, ".");
   g_ptr_array_add(lines, g_string_free(out, FALSE));
 }
@@ -111,11 +131,14 @@ static void add_quality(const SppStudy *study, GPtrArray *lines) {
   if (!isfinite(leader->gap))
     return;
   GString *out = g_string_new(NULL);
+  g_string_append_printf(out, "On average %s ends ", leader->name);
+  if (leader->gap == 0)
+    g_string_append(out, "at");
+  else
+    g_string_append_printf(out, "%s%% %s", spp_significant(fabs(leader->gap)).text,
+                           leader->gap < 0 ? "above" : "below");
   g_string_append_printf(
-      out,
-      "On average %s ends %s%% %s the best known value, in %s of CPU time, and it hits the "
-      "target in %zu of %s.",
-      leader->name, spp_fixed(fabs(leader->gap), 2).text, leader->gap < 0 ? "above" : "below",
+      out, " the best known value, in %s of CPU time, and it hits the target in %zu of %s.",
       spp_duration(leader->cpu_s).text, leader->hits,
       spp_counted(leader->verified + leader->failed, "run").text);
   if (closest != leader)
@@ -181,7 +204,7 @@ static void add_rival(const SppStudy *study, const SppPair *pair, GPtrArray *lin
   GString *out = g_string_new(NULL);
   g_string_append_printf(out, "Against %s, %s %s. It ", study->algorithms[pair->second].name,
                          study->algorithms[pair->first].name, outcomes);
-  if (pair->value_gain != 0)
+  if (fabs(pair->value_gain) > 1e-9)
     g_string_append_printf(out, "averages %s%% %s value, and ",
                            spp_significant(fabs(pair->value_gain)).text,
                            pair->value_gain > 0 ? "more" : "less");

@@ -17,6 +17,9 @@ static gboolean shows_zero(const SppNumber *number) {
 }
 
 SppNumber spp_fixed(double value, int decimals) {
+  /* Beyond this, the digits would be those of the rounding. */
+  if (fabs(value) >= 1e15)
+    return spp_general(value, 15);
   SppNumber number = formatted(value, decimals, 'f');
   return *number.text == '-' && shows_zero(&number) ? formatted(0, decimals, 'f') : number;
 }
