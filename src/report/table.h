@@ -28,9 +28,10 @@ typedef struct {
 typedef struct {
   char *stem; /* of its files */
   char *title;
-  GArray *columns;  /* SppColumn */
-  GArray *cells;    /* SppTableCell, row by row */
-  GPtrArray *notes; /* sentences */
+  GArray *columns;        /* SppColumn */
+  GArray *cells;          /* SppTableCell, row by row */
+  GPtrArray *notes;       /* sentences */
+  gboolean explains_bold; /* in its last note, which a terminal leaves out */
   GStringChunk *strings;
 } SppTable;
 

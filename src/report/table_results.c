@@ -173,6 +173,9 @@ static void add_notes(const Layout *layout) {
   spp_remark_on_stand_ins(study, notes);
   spp_remark_on_twins(study, notes);
   spp_remark_on_gaps(study, notes);
+  layout->table->explains_bold = study->algorithm_count > 1;
+  if (layout->table->explains_bold)
+    spp_lines_add(notes, "The highest average on each instance is in bold.");
 }
 
 SppTable *spp_tabulate_results(const SppStudy *study) {

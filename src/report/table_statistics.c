@@ -1,7 +1,6 @@
 /* The tables that describe each algorithm: overall, on each instance, and along a sweep. */
 #include "report/tables.h"
 
-#include "report/sweep.h"
 #include "report/words.h"
 
 #include <math.h>

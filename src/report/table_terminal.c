@@ -151,7 +151,7 @@ char *spp_table_to_terminal(const SppTable *table) {
   g_autoptr(GPtrArray) panels = spp_table_panels(table);
   for (guint i = 0; i < panels->len; i++)
     append_panel(out, table, panels->pdata[i]);
-  for (guint i = 0; i < table->notes->len; i++) {
+  for (guint i = 0; i < table->notes->len - (table->explains_bold ? 1 : 0); i++) {
     g_autofree char *note = spp_terminal_paragraph(table->notes->pdata[i]);
     g_string_append(out, note);
   }

@@ -62,7 +62,8 @@ SppTable *spp_tabulate_pairs(const SppContest *contest) {
   spp_table_add_columns(table, columns, G_N_ELEMENTS(columns));
   for (size_t i = 0; i < contest->pair_count; i++)
     add_pair(table, contest->study, &contest->pairs[i]);
-  spp_lines_add(table->notes, "The counts are the outcomes of the tests on each instance. "
+  spp_lines_add(table->notes, "The counts are the outcomes of the tests on each instance, of which "
+                              "up to one in twenty may show a difference by chance. "
                               "Nemenyi's p counts only if Friedman's test is significant too.");
   spp_lines_add(table->notes,
                 "The gain is in percent of the best known value. A ratio is the first's time over "

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "report/contest.h"
+#include "report/sweep.h"
 #include "report/table.h"
 
 /* The layout of the paper's Table 1. */

@@ -185,16 +185,11 @@ static void add_kinds(const SppStudy *study, GPtrArray *lines) {
 }
 
 static void append_speed(GString *out, const SppPair *pair) {
-  if (pair->both_hit == 0)
-    return;
-  g_string_append_printf(out,
-                         " On the %s where both hit the target, its expected time is %s times "
-                         "the other's, %s (%s).",
-                         spp_counted(pair->both_hit, "instance").text,
-                         spp_significant(pair->time_ratio).text,
-                         pair->time_p < SPP_SIGNIFICANCE ? "which is significant across them"
-                                                         : "which is not significant across them",
-                         spp_p_statement(pair->time_p).text);
+  if (pair->both_hit > 0)
+    g_string_append_printf(
+        out, " On the %s where both hit the target, it needs %s times the expected time (%s).",
+        spp_counted(pair->both_hit, "instance").text, spp_significant(pair->time_ratio).text,
+        pair->time_p < SPP_SIGNIFICANCE ? spp_p_statement(pair->time_p).text : "not significant");
 }
 
 static void add_rival(const SppStudy *study, const SppPair *pair, GPtrArray *lines) {
