@@ -23,12 +23,13 @@ static gboolean write_sources(const SppFigure *figure, const char *folder, GErro
   g_autofree char *body = spp_embedded_file(figure->script);
   g_autofree char *script_name = g_strconcat(figure->stem, ".gp", NULL);
   g_autofree char *data_name = g_strconcat(figure->stem, ".dat", NULL);
-  g_autofree char *script =
-      g_strdup_printf("# In this folder: gnuplot %s\n"
-                      "# For PDF or PNG: gnuplot -e 'format=\"pdf\"' %s\n"
-                      "set encoding utf8\nstem = \"%s\"\nwidth = %d\nheight = %d\n%s\n%s\n%s",
-                      script_name, script_name, figure->stem, figure->width, figure->height,
-                      figure->variables->str, style, body);
+  g_autofree char *script = g_strdup_printf(
+      "# sppbench overwrites this script. To restyle it, copy it and its data to another folder.\n"
+      "# In its folder: gnuplot %s\n"
+      "# For PDF or PNG: gnuplot -e 'format=\"pdf\"' %s\n"
+      "set encoding utf8\nstem = \"%s\"\nwidth = %d\nheight = %d\n%s\n%s\n%s",
+      script_name, script_name, figure->stem, figure->width, figure->height, figure->variables->str,
+      style, body);
   return spp_write_file(folder, script_name, script, error) &&
          spp_write_file(folder, data_name, figure->data->str, error);
 }

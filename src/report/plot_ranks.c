@@ -17,9 +17,9 @@ static int add_groups(SppFigure *figure, const SppStudy *study, const SppSeries 
            !spp_study_ranks_differ(study, order[first], order[last + 1]))
       last++;
     if (last > first && last > covered) {
-      if (count == 0)
+      if (count++ == 0)
         spp_figure_add_block(figure, "group first_rank last_rank");
-      spp_figure_add_row(figure, ++count, study->algorithms[order[first]].mean_rank,
+      spp_figure_add_row(figure, count, study->algorithms[order[first]].mean_rank,
                          study->algorithms[order[last]].mean_rank);
     }
     covered = last;

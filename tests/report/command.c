@@ -172,6 +172,7 @@ static void test_without_gnuplot(void) {
 
   put_file(folder, "gnuplot", "#!/bin/sh\necho no terminal >&2\nexit 1\n");
   g_auto(Ran) made = run_argv(folder, (const char *const[]){"chmod", "+x", "gnuplot", NULL});
+  assert_status(made, 0);
   g_auto(Ran) broken = report_without_gnuplot(folder);
   assert_status(broken, 1);
   assert_contains(broken.err, "no terminal");
@@ -193,11 +194,12 @@ static void test_traces_alone(void) {
 
 static void test_partial(void) {
   g_auto(Scratch) folder = experiment_new(SMALL);
-  succeed(folder, "run", "test.ini", "--out", "part", "--shard", "1/2");
-  g_auto(Ran) ran = run_sppbench(folder, "report", "part");
+  remove_from(folder, "out");
+  succeed(folder, "run", "test.ini", "--out", "out", "--shard", "1/2");
+  g_auto(Ran) ran = report_without_gnuplot(folder);
   assert_status(ran, 0);
   assert_contains(ran.out, "lacks 1 of its 2 runs, on one");
-  assert_file_contains(folder, "part/tables/missing.csv", "one,aco-1.1,1,2\n");
+  assert_file_contains(folder, "out/tables/missing.csv", "one,aco-1.1,1,2\n");
 }
 
 static void test_iohanalyzer(void) {
