@@ -1,5 +1,7 @@
 #include "search/graph.h"
 
+#include "util/memory.h"
+
 #include <gsl/gsl_sort_uint.h>
 #include <string.h>
 
@@ -14,8 +16,9 @@ enum { WEIGHT_CLASSES = 32 };
 static void index_rows(SppGraph *graph) {
   const SppInstance *instance = graph->instance;
   uint32_t entry_count = instance->row_start[instance->row_count];
-  uint32_t *start = graph->item_start = g_new0(uint32_t, (size_t)graph->item_count + 1);
-  graph->item_rows = g_new(uint32_t, (size_t)entry_count + 1);
+  uint32_t *start = graph->item_start =
+      spp_on_huge_pages(g_new0(uint32_t, (size_t)graph->item_count + 1));
+  graph->item_rows = spp_on_huge_pages(g_new(uint32_t, (size_t)entry_count + 1));
   for (uint32_t at = 0; at < entry_count; at++)
     start[instance->row_items[at]]++;
   for (uint32_t item = 0; item < graph->item_count; item++) {
@@ -98,8 +101,8 @@ static inline __attribute__((always_inline)) void prefetch_rows(const SppGraph *
 static void build_lists(SppGraph *graph, size_t room) {
   g_assert(!graph->lists);
   g_auto(SppWalker) walker = spp_walker_new(graph);
-  size_t *start = g_new0(size_t, (size_t)graph->item_count + 1);
-  uint32_t *lists = g_new(uint32_t, room + 1);
+  size_t *start = spp_on_huge_pages(g_new0(size_t, (size_t)graph->item_count + 1));
+  uint32_t *lists = spp_on_huge_pages(g_new(uint32_t, room + 1));
   for (uint32_t item = 0; item < graph->item_count; item++) {
     prefetch_rows(graph, item);
     SppSpan conflicts = spp_walker_read_rows(&walker, item);

@@ -8,13 +8,14 @@
 
 enum { SMALLEST_HUGE_BLOCK = 4 << 20 };
 
-/* Page faults are otherwise half the cost of reading a large file. The advice covers the block's
- * whole mapping, since realloc would have to copy one that was split. */
-static void prefer_huge_pages(void *block) {
+/* The advice covers the block's whole mapping, since realloc would have to copy one that was split.
+ */
+void *spp_on_huge_pages(void *block) {
   size_t size = malloc_usable_size(block);
   size_t offset = (uintptr_t)block % (size_t)getpagesize();
   if (size >= SMALLEST_HUGE_BLOCK)
     (void)madvise((char *)block - offset, offset + size, MADV_HUGEPAGE);
+  return block;
 }
 
 static gboolean fail_for_memory(size_t count, size_t size, GError **error) {
@@ -27,7 +28,7 @@ void *spp_try_new(size_t count, size_t size, GError **error) {
   if (!array)
     fail_for_memory(count, size, error);
   else
-    prefer_huge_pages(array);
+    spp_on_huge_pages(array);
   return array;
 }
 
@@ -38,8 +39,7 @@ gboolean spp_reserve(void *array, size_t *room, size_t needed, size_t size, GErr
   void *larger = g_try_realloc_n(*(void **)array, count, size);
   if (!larger)
     return fail_for_memory(count, size, error);
-  prefer_huge_pages(larger);
-  *(void **)array = larger;
+  *(void **)array = spp_on_huge_pages(larger);
   *room = count;
   return TRUE;
 }

@@ -4,6 +4,10 @@
 #include <glib.h>
 #include <stdint.h>
 
+/* Asks for huge pages under a new block from malloc, if it is large, and returns it. Page faults
+ * and address translation are otherwise half the cost of a large instance. */
+void *spp_on_huge_pages(void *block);
+
 /* Zeroed, and never NULL on success, even for a count of 0. */
 void *spp_try_new(size_t count, size_t size, GError **error);
 

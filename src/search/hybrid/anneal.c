@@ -1,5 +1,7 @@
 #include "search/hybrid/anneal.h"
 
+#include "util/memory.h"
+
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <string.h>
@@ -38,7 +40,7 @@ SppAnnealer *spp_annealer_new(const SppNet *net, SppSearch *search) {
   SppAnnealer *annealer = g_new0(SppAnnealer, 1);
   annealer->net = net;
   annealer->search = search;
-  annealer->items = g_new(Item, net->count);
+  annealer->items = spp_on_huge_pages(g_new(Item, net->count));
   annealer->is_member = g_new0(uint8_t, net->count);
   annealer->holders = g_new(uint32_t, net->wide_count);
   annealer->rivals = g_new(uint32_t, net->wide_start ? net->count : 0);

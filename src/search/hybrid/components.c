@@ -1,5 +1,9 @@
 #include "search/hybrid/components.h"
 
+#include "util/memory.h"
+
+enum { LOOKAHEAD = 8 };
+
 /* Gives each item the 1-based number of its component, and counts them. */
 static uint32_t label_components(const SppNet *net, uint32_t *labels, uint32_t *queue) {
   g_autofree uint64_t *is_reached = g_new0(uint64_t, net->words);
@@ -12,6 +16,8 @@ static uint32_t label_components(const SppNet *net, uint32_t *labels, uint32_t *
     spp_bits_add(is_reached, queue[reached++] = first);
     /* A dense net is all reached after a few lists. */
     for (uint32_t next = start; next < reached && reached < net->count; next++) {
+      __builtin_prefetch(&net->list_start[queue[MIN(next + 2 * LOOKAHEAD, reached - 1)]]);
+      __builtin_prefetch(&net->lists[net->list_start[queue[MIN(next + LOOKAHEAD, reached - 1)]]]);
       SppSpan conflicts = spp_net_conflicts(net, queue[next]);
       for (uint32_t i = 0; i < conflicts.count; i++)
         if (!spp_bits_has(is_reached, conflicts.items[i]))
@@ -54,7 +60,7 @@ SppNet *spp_components_net(SppComponents *components, const SppNet *net, SppSpan
     weights[i] = net->weights[items.items[i]];
     start[i + 1] = start[i] + spp_net_conflicts(net, items.items[i]).count;
   }
-  uint32_t *lists = g_new(uint32_t, start[items.count] + 1);
+  uint32_t *lists = spp_on_huge_pages(g_new(uint32_t, start[items.count] + 1));
   for (uint32_t i = 0; i < items.count; i++) {
     SppSpan conflicts = spp_net_conflicts(net, items.items[i]);
     for (uint32_t j = 0; j < conflicts.count; j++)

@@ -124,7 +124,10 @@ static void take_apart(Hybrid *hybrid) {
                     .origins = g_steal_pointer(&hybrid->reduction.origins)};
     hybrid->value = hybrid->reduction.offset;
   }
-  add_components(hybrid, whole);
+  if (search->stopped && whole.net->count > 0)
+    add_piece(hybrid, whole);
+  else
+    add_components(hybrid, whole);
 }
 
 /* The open piece that has had the least work for its size, or NULL when all are proven. */

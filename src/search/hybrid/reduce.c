@@ -1,5 +1,7 @@
 #include "search/hybrid/reduce.h"
 
+#include "util/memory.h"
+
 #include <string.h>
 
 #define GONE UINT32_MAX
@@ -7,9 +9,10 @@
 /* These bound the work for one item, so that a hub cannot make the whole quadratic. */
 enum { HIGHEST_DEGREE = 32, LONGEST_SCAN = 512 };
 
-/* In a net of more list entries than this, examining an item misses the cache many times, and only
- * those with very few conflicts repay it. */
-enum { LARGE_NET = 4000000, HIGHEST_DEGREE_IF_LARGE = 8 };
+/* Only items with very few conflicts are examined once the work outruns its allowance, which grows
+ * with each item removed. A net of more than LARGE_NET list entries gets none, as examining an item
+ * there misses the cache many times. */
+enum { THRIFTY_DEGREE = 8, ALLOWANCE = 20000000, ALLOWANCE_PER_ITEM = 1500, LARGE_NET = 4000000 };
 
 enum { WORK_PER_ENTRY = 4 };
 
@@ -66,9 +69,13 @@ static void list_conflicts(Reducer *reducer, uint32_t item, Buffer *out) {
   Item *items = reducer->items;
   uint32_t stamp = items[item].seen = ++reducer->stamp;
   uint32_t count = 0;
+  /* In a large net each of these misses the cache, so they are all asked for at once. */
+  for (uint32_t i = 0; i < MIN(items[item].length, HIGHEST_DEGREE); i++)
+    __builtin_prefetch(&items[items[item].list[i]]);
   for (uint32_t i = 0; i < items[item].length; i++) {
     uint32_t other = present_form(items, items[item].list[i]);
     if (other != GONE && items[other].seen != stamp) {
+      __builtin_prefetch(items[other].list);
       items[other].seen = stamp;
       out->items[count++] = other;
     }
@@ -208,7 +215,7 @@ static void number_folded_items(Item *items, uint32_t item_count, uint32_t *numb
 /* Reads the small table of numbers and not the items, which makes it several times faster. */
 static uint32_t *renumber_lists(const Reducer *reducer, const uint32_t *numbers,
                                 const size_t *start) {
-  uint32_t *lists = g_new(uint32_t, start[reducer->left] + 1);
+  uint32_t *lists = spp_on_huge_pages(g_new(uint32_t, start[reducer->left] + 1));
   g_autofree uint32_t *listed_for = g_new0(uint32_t, (size_t)reducer->left + 1);
   size_t length = 0;
   for (uint32_t i = 0; i < reducer->left; i++) {
@@ -268,8 +275,11 @@ static void apply_rules(Reducer *reducer, const SppNet *net) {
     for (uint32_t i = 0; i < count && !reducer->search->stopped && reducer->stamp < INT32_MAX;
          i++) {
       spp_bits_remove(reducer->is_pending, round[i]);
+      int64_t removed = net->count - reducer->left;
+      if (spp_search_work(reducer->search) > ALLOWANCE + ALLOWANCE_PER_ITEM * removed)
+        reducer->highest_degree = THRIFTY_DEGREE;
       if (reducer->items[round[i]].stands_for == round[i] &&
-          reducer->items[round[i]].degree <= HIGHEST_DEGREE)
+          reducer->items[round[i]].degree <= reducer->highest_degree)
         examine(reducer, round[i]);
     }
   }
@@ -279,14 +289,14 @@ SppReduction spp_reduce(const SppNet *net, SppRule rules, SppSearch *search) {
   SppReduction result = {.steps = g_array_new(FALSE, FALSE, sizeof(uint32_t))};
   gboolean is_large = net->list_start[net->count] > LARGE_NET;
   uint32_t around[HIGHEST_DEGREE];
-  g_autofree Item *items = g_new(Item, net->count);
+  g_autofree Item *items = spp_on_huge_pages(g_new(Item, net->count));
   g_autofree uint32_t *scanned = g_new(uint32_t, net->count);
   g_autofree uint32_t *pending = g_new(uint32_t, net->count);
   g_autofree uint64_t *is_pending = g_new0(uint64_t, net->words);
   g_autoptr(GPtrArray) folded_lists = g_ptr_array_new_with_free_func(g_free);
   Reducer reducer = {.search = search,
                      .rules = rules,
-                     .highest_degree = is_large ? HIGHEST_DEGREE_IF_LARGE : HIGHEST_DEGREE,
+                     .highest_degree = is_large ? THRIFTY_DEGREE : HIGHEST_DEGREE,
                      .result = &result,
                      .items = items,
                      .left = net->count,
