@@ -8,6 +8,7 @@
 #include "experiment/provenance.h"
 #include "report/run_csv.h"
 #include "util/files.h"
+#include "util/json.h"
 #include "util/parse.h"
 
 static struct {

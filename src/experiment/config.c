@@ -106,7 +106,8 @@ static GPtrArray *list_sources(const Config *config, GError **error) {
   const SppIniEntry *entry = spp_ini_find(config->experiment, "instances");
   g_autofree char *folder = g_path_get_dirname(config->ini->file);
   g_autofree char *whole = entry ? spp_ini_unquote(entry) : g_strdup("");
-  g_autofree char *path = g_canonicalize_filename(whole, folder);
+  g_autofree char *path =
+      g_path_is_absolute(whole) ? g_strdup(whole) : g_build_filename(folder, whole, NULL);
   g_auto(GStrv) words = !entry || g_file_test(path, G_FILE_TEST_IS_REGULAR)
                             ? spp_ini_split(whole, "")
                             : spp_sweep_split(entry);

@@ -3,7 +3,8 @@
 
 #include "experiment/plan.h"
 
-#include <json-glib/json-glib.h>
+/* Spares its many users the headers of GIO, which double the time to compile them. */
+typedef struct _JsonObject JsonObject;
 
 #define SPP_PLAN_FILE "experiment.json"
 

@@ -1,9 +1,8 @@
 /* What produced a set of results. */
 #pragma once
 
+#include "experiment/plan_file.h"
 #include "search/kernels.h"
-
-#include <json-glib/json-glib.h>
 
 /* The strings "version", "commit", "compiler", "build", "cpu", "instruction_set", "system" and
  * "started" (ISO 8601), and the number "jobs". No host name and no path. */

@@ -2,6 +2,7 @@
 
 #include "experiment/journal.h"
 #include "experiment/runs_table.h"
+#include "util/json.h"
 
 SppResults *spp_results_new(SppPlan *plan) {
   size_t cell_count = spp_plan_cell_count(plan);
