@@ -4,17 +4,20 @@ test_dependency = declare_dependency(
   dependencies: spp_dependency,
   link_with: static_library(
     'support',
-    'support/support.c',
+    ['support/exhaustive.c', 'support/support.c', 'support/expect.c'],
     dependencies: spp_dependency,
   ),
 )
 
 test_environment = environment({
   'SPPBENCH': meson.project_build_root() / 'sppbench',
+  # A warning of GLib's ends the program under test too, and freed memory hides no leak.
+  'G_DEBUG': 'fatal-warnings,gc-friendly',
   'SPPBENCH_SOURCE': meson.project_source_root(),
 })
 
-# Each folder adds its programs: 'folder/name' -> sources.
+# Each folder adds its programs, as 'folder/name' -> sources, and the helpers that they share.
+test_helpers = []
 test_programs = {'search/avl': files('search/avl.c')}
 subdir('problem')
 subdir('search')
@@ -26,10 +29,14 @@ subdir('cli')
 subdir('scripts')
 subdir('fuzz')
 
+helpers = static_library('helpers', test_helpers, dependencies: test_dependency)
+# These start first, so that none is left running alone at the end.
+slowest = ['search/same_run', 'experiment/exact', 'experiment/resume', 'experiment/slurm']
 foreach path, sources : test_programs
   test(
     path,
-    executable(path.underscorify(), sources, dependencies: test_dependency),
+    executable(path.underscorify(), sources, dependencies: test_dependency, link_with: helpers),
+    priority: path in slowest ? 1 : 0,
     suite: path.split('/')[0],
     protocol: 'tap',
     env: test_environment,

@@ -1,5 +1,5 @@
 /* The commands that start no search: info, check and generate. */
-#include "expect.h"
+#include "support/expect.h"
 
 static void assert_field(const char *info, const char *name, const char *value) {
   g_autofree char *escaped = g_regex_escape_string(value, -1);

@@ -1,5 +1,5 @@
 /* What all commands share: help, the version, usage errors and exit statuses. */
-#include "expect.h"
+#include "support/expect.h"
 
 static void test_overview(void) {
   g_autofree char *help = output_of(NULL, "--help");

@@ -1,6 +1,3 @@
-test_programs += {
-  'cli/main': files('main.c', 'expect.c'),
-  'cli/instances': files('instances.c', 'expect.c'),
-  'cli/solve': files('solve.c', 'expect.c'),
-  'cli/run': files('run.c', 'expect.c'),
-}
+foreach name : ['instances', 'main', 'run', 'solve']
+  test_programs += {'cli/' + name: files(name + '.c')}
+endforeach

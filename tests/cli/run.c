@@ -1,5 +1,5 @@
 /* The command run, from a config to its two CSV files. */
-#include "expect.h"
+#include "support/expect.h"
 
 #include "util/csv.h"
 #include "util/files.h"

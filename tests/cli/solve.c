@@ -1,5 +1,5 @@
 /* The commands solve and algorithms. */
-#include "expect.h"
+#include "support/expect.h"
 
 #define SOLVE_LARGER "solve standin_500rnd0300 --json --algorithm aco-1.1 "
 

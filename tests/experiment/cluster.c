@@ -54,8 +54,8 @@ static GSocket *fill_in_free_port(GString *text, const char *name) {
 
 static void write_settings(const char *folder) {
   g_autoptr(GString) text = g_string_new(settings);
-  g_autoptr(GSocket) controller = fill_in_free_port(text, "@CONTROLLER_PORT@");
-  g_autoptr(GSocket) node = fill_in_free_port(text, "@NODE_PORT@");
+  G_GNUC_UNUSED g_autoptr(GSocket) controller = fill_in_free_port(text, "@CONTROLLER_PORT@");
+  G_GNUC_UNUSED g_autoptr(GSocket) node = fill_in_free_port(text, "@NODE_PORT@");
   g_autofree char *host = g_strndup(g_get_host_name(), strcspn(g_get_host_name(), "."));
   g_string_replace(text, "@HOST@", host, 0);
   g_string_replace(text, "@USER@", g_get_user_name(), 0);

@@ -1,39 +1,20 @@
-/* The algorithm exact, against an exhaustive search and under its limits. */
+/* The algorithm exact, against hybrid and an exhaustive search, and under its limits. */
 #include "lab.h"
 
 #include "experiment/exact.h"
 #include "experiment/execute.h"
 #include "problem/generate.h"
+#include "search/hybrid/hybrid.h"
+#include "support/exhaustive.h"
 
-/* Tries every set of the items from `item` on that are still allowed. */
-static int64_t best_from(const SppInstance *instance, const uint32_t *conflicts, uint32_t item,
-                         uint32_t barred) {
-  if (item == instance->item_count)
-    return 0;
-  int64_t without = best_from(instance, conflicts, item + 1, barred);
-  if (barred >> item & 1)
-    return without;
-  int64_t with =
-      instance->weights[item] + best_from(instance, conflicts, item + 1, barred | conflicts[item]);
-  return MAX(with, without);
-}
-
-static int64_t exhaustive_optimum(const SppInstance *instance) {
-  uint32_t conflicts[32] = {0};
-  for (uint32_t row = 0; row < instance->row_count; row++)
-    for (uint32_t a = instance->row_start[row]; a < instance->row_start[row + 1]; a++)
-      for (uint32_t b = instance->row_start[row]; b < instance->row_start[row + 1]; b++)
-        conflicts[instance->row_items[a]] |= 1U << instance->row_items[b];
-  return best_from(instance, conflicts, 0, 0);
-}
-
-static SppRecord solve(const SppInstance *instance, SppLimits limits, const gint *cancelled) {
+static SppRecord run(const SppAlgorithm *algorithm, const SppInstance *instance, SppLimits limits,
+                     const gint *cancelled) {
   g_autoptr(SppGraph) graph =
       spp_graph_new(instance, spp_kernels_choose(NULL, NULL), SPP_LAYOUT_AUTO);
-  SppSettings settings = spp_algorithm_settings(&spp_exact);
+  SppSettings settings = spp_algorithm_settings(algorithm);
   SppJob job = {.graph = graph, .settings = &settings, .limits = limits, .cancelled = cancelled};
   SppRecord record = {0};
-  g_assert_true(spp_execute(&spp_exact, &job, &record, NULL));
+  g_assert_true(spp_execute(algorithm, &job, &record, NULL));
   g_assert_cmpstr(record.message, ==, NULL);
   g_assert_cmpint(record.status, ==, SPP_STATUS_OK);
   const SppOutcome *outcome = &record.outcome;
@@ -43,6 +24,10 @@ static SppRecord solve(const SppInstance *instance, SppLimits limits, const gint
   g_assert_cmpint(steps[outcome->improvements->len - 1].value, ==, outcome->value);
   g_assert_cmpfloat(outcome->best_cpu_s, <=, outcome->cpu_s);
   return record;
+}
+
+static SppRecord solve(const SppInstance *instance, SppLimits limits, const gint *cancelled) {
+  return run(&spp_exact, instance, limits, cancelled);
 }
 
 /* Each weight is offset + factor x a number from 1 to `spread`. */
@@ -68,12 +53,15 @@ static void test_agrees_with_exhaustive(gconstpointer data) {
     g_autoptr(SppInstance) instance = spp_generate("small", &recipe, NULL);
     for (uint32_t item = 0; item < instance->item_count; item++)
       instance->weights[item] = kind->offset + kind->factor * instance->weights[item];
-    int64_t optimum = exhaustive_optimum(instance);
+    int64_t optimum = exhaustive_optimum(instance, UINT64_MAX);
     g_auto(SppRecord) record = solve(instance, (SppLimits){0}, NULL);
     g_assert_cmpint(record.outcome.bound, >=, optimum);
     int64_t gap = record.outcome.bound - record.outcome.value;
     g_assert_cmpint(gap, <=, kind->provable ? 0 : optimum / 10000000);
     g_assert_true(kind->provable || gap > 0);
+    g_auto(SppRecord) hybrid = run(&spp_hybrid, instance, (SppLimits){0}, NULL);
+    g_assert_cmpint(hybrid.outcome.value, ==, optimum);
+    g_assert_cmpint(hybrid.outcome.bound, ==, optimum);
   }
 }
 
@@ -83,7 +71,7 @@ static void test_degenerate_instances(void) {
   for (size_t i = 0; i < G_N_ELEMENTS(texts) && need_program("cbc"); i++) {
     g_autoptr(SppInstance) instance = instance_from(texts[i]);
     g_auto(SppRecord) record = solve(instance, (SppLimits){0}, NULL);
-    g_assert_cmpint(record.outcome.value, ==, exhaustive_optimum(instance));
+    g_assert_cmpint(record.outcome.value, ==, exhaustive_optimum(instance, UINT64_MAX));
     g_assert_cmpint(record.outcome.bound, ==, record.outcome.value);
   }
 }

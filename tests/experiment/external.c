@@ -93,7 +93,7 @@ static void test_sweep_shares_one_file(void) {
   g_autoptr(GPtrArray) runs = runs_of(folder, "out");
   g_assert_cmpstr(field(runs, 2, COLUMN_ALGORITHM), ==, "mine[item=2]");
   for (guint row = 0; row < 6; row++)
-    g_assert_cmpfloat(number(runs, row, COLUMN_VALUE), ==, ((int[]){5, 7, 6})[row / 2]);
+    g_assert_cmpfloat(number(runs, row, COLUMN_VALUE), ==, ((double[]){5, 5, 7, 7, 6, 6})[row]);
   g_autofree char *files = get_file(folder, "files");
   g_auto(GStrv) lines = g_strsplit(files, "\n", -1);
   g_assert_cmpstr(lines[0], ==, lines[5]);

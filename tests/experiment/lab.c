@@ -43,13 +43,6 @@ void expect(const char *folder, const char *line, int status, const char *messag
   assert_status(ran, status);
 }
 
-void put_script(const char *folder, const char *name, const char *body) {
-  g_autofree char *text = g_strconcat("#!/bin/sh\n", body, "\n", NULL);
-  g_autofree char *path = g_build_filename(folder, name, NULL);
-  put_file(folder, name, text);
-  g_assert_cmpint(g_chmod(path, 0755), ==, 0);
-}
-
 /* So that a failed assertion leaves nothing running. */
 static void end_with_test(G_GNUC_UNUSED gpointer data) {
   prctl(PR_SET_PDEATHSIG, SIGTERM);

@@ -1,7 +1,7 @@
 /* Starting, disturbing and reading experiments. Results go to the folder "out". */
 #pragma once
 
-#include "cli/expect.h"
+#include "support/expect.h"
 
 typedef enum {
   COLUMN_ALGORITHM = 1,
@@ -26,9 +26,6 @@ void assert_same_runs(const char *folder, const char *results, const char *refer
 
 /* The command must end with this status, and have `message` on standard error. */
 void expect(const char *folder, const char *line, int status, const char *message);
-
-/* An executable shell script. */
-void put_script(const char *folder, const char *name, const char *body);
 
 /* Starts a shell command, with $SPPBENCH for the program, as a process of that same id. */
 GPid start_command(const char *folder, const char *command);

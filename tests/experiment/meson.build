@@ -1,5 +1,4 @@
-lab = files('lab.c', '../cli/expect.c')
-foreach name : ['config', 'exact', 'external', 'irace', 'resume']
-  test_programs += {'experiment/' + name: files(name + '.c') + lab}
+test_helpers += files('cluster.c', 'lab.c')
+foreach name : ['config', 'exact', 'external', 'irace', 'resume', 'slurm']
+  test_programs += {'experiment/' + name: files(name + '.c')}
 endforeach
-test_programs += {'experiment/slurm': files('slurm.c', 'cluster.c') + lab}

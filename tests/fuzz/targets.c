@@ -10,7 +10,6 @@
 #include "util/ini.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 enum { MOST_ITEMS_BUILT = 5000, MOST_ITEMS_COMPLEMENTED = 40, SOLUTION_ITEMS = 9 };
 
@@ -24,9 +23,7 @@ void fuzz_prepare(void) {
   folder = scratch_new();
   put_file(folder, "a.dat", "1 2  3 4  2 1 2");
   put_file(folder, "b.clq", "p edge 3 1\ne 1 2\n");
-  put_file(folder, "solver", "#!/bin/sh\n");
-  g_autofree char *solver = g_build_filename(folder, "solver", NULL);
-  g_assert_cmpint(chmod(solver, 0700), ==, 0);
+  put_script(folder, "solver", "");
   g_setenv("PATH", folder, TRUE);
   g_assert_cmpint(atexit(remove_folder), ==, 0);
 }
@@ -79,8 +76,8 @@ static gboolean fuzz_instance(const SppText *text, const char *format, GError **
   g_autoptr(SppInstance) complement =
       spp_instance_parse(text, &(SppReadOptions){format, TRUE}, NULL);
   if (complement)
-    g_assert_cmpuint(2 * (complement->row_count + dimacs->row_count), ==,
-                     instance->item_count * (instance->item_count - 1));
+    g_assert_cmpuint(UINT64_C(2) * (complement->row_count + dimacs->row_count), ==,
+                     (uint64_t)instance->item_count * (instance->item_count - 1));
   return TRUE;
 }
 

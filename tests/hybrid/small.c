@@ -14,37 +14,6 @@ SppInstance *small_instance(uint32_t seed) {
   return sample_instance(&sample);
 }
 
-/* `conflicts` holds each item's own bit too. */
-static int64_t best_among(const int64_t *weights, const uint64_t *conflicts, uint64_t left,
-                          uint64_t *chosen) {
-  *chosen = 0;
-  if (left == 0)
-    return 0;
-  int item = __builtin_ctzll(left);
-  uint64_t bit = UINT64_C(1) << item;
-  int64_t with = weights[item] + best_among(weights, conflicts, left & ~conflicts[item], chosen);
-  *chosen |= bit;
-  if ((left & conflicts[item]) == bit)
-    return with;
-  uint64_t others = 0;
-  int64_t without = best_among(weights, conflicts, left & ~bit, &others);
-  if (without > with)
-    *chosen = others;
-  return MAX(with, without);
-}
-
-int64_t exhaustive_optimum(const SppInstance *instance, uint64_t allowed) {
-  uint64_t conflicts[64];
-  uint64_t all = 0;
-  for (uint32_t item = 0; item < instance->item_count; item++)
-    all |= conflicts[item] = UINT64_C(1) << item;
-  for (uint32_t row = 0; row < instance->row_count; row++)
-    for (uint32_t a = instance->row_start[row]; a < instance->row_start[row + 1]; a++)
-      for (uint32_t b = instance->row_start[row]; b < instance->row_start[row + 1]; b++)
-        conflicts[instance->row_items[a]] |= UINT64_C(1) << instance->row_items[b];
-  return best_among(instance->weights, conflicts, all & allowed, &allowed);
-}
-
 int64_t exhaustive_net_optimum(const SppNet *net, uint64_t *members) {
   uint64_t conflicts[64];
   uint64_t all = 0;
@@ -54,7 +23,7 @@ int64_t exhaustive_net_optimum(const SppNet *net, uint64_t *members) {
     for (uint32_t i = 0; i < list.count; i++)
       conflicts[item] |= UINT64_C(1) << list.items[i];
   }
-  return best_among(net->weights, conflicts, all, members);
+  return exhaustive_best(net->weights, conflicts, all, members);
 }
 
 void assert_packing(const SppInstance *instance, const uint64_t *members, int64_t value) {

@@ -4,12 +4,10 @@
 #include "search/hybrid/net.h"
 #include "search/samples.h"
 #include "search/search.h"
+#include "support/exhaustive.h"
 
 /* Up to 28 items, from nearly no conflicts to nearly all, with every kind of weight. */
 SppInstance *small_instance(uint32_t seed);
-
-/* Of the items in `allowed`, by the instance's rows. */
-int64_t exhaustive_optimum(const SppInstance *instance, uint64_t allowed);
 
 /* The optimum of a net of up to 64 items. `members` gets a packing of that value. */
 int64_t exhaustive_net_optimum(const SppNet *net, uint64_t *members);

@@ -1,5 +1,5 @@
 /* convert, and the ways in which every command takes an instance. */
-#include "cli/expect.h"
+#include "support/expect.h"
 
 #define AUCTION "goods 1\nbids 2\n0 1.25 0 #\n1 0.1 0 #\n"
 
@@ -21,7 +21,7 @@ static void test_format_by_extension(void) {
     g_autofree char *text = get_file(folder, cases[i][0]);
     g_assert_true(g_str_has_prefix(text, cases[i][1]));
   }
-  g_autofree char *silence = output_of(folder, "generate --items 2 --rows 1 -o made.graph");
+  g_free(output_of(folder, "generate --items 2 --rows 1 -o made.graph"));
   g_autofree char *made = get_file(folder, "made.graph");
   g_assert_cmpstr(made, ==, "2 1 10\n1 2\n1 1\n");
 }

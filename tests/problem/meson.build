@@ -1,18 +1,17 @@
 foreach name : [
+  'best_packings',
   'catalogue',
+  'convert',
   'generate',
   'ini',
   'instance',
+  'odd',
   'reading',
   'refusals',
   'round_trip',
+  'saved',
   'text',
   'verify',
 ]
   test_programs += {'problem/' + name: files(name + '.c')}
-endforeach
-
-# These run the program.
-foreach name : ['convert', 'odd', 'saved']
-  test_programs += {'problem/' + name: files(name + '.c', '../cli/expect.c')}
 endforeach

@@ -1,6 +1,6 @@
 /* Odd instances solve with every built-in heuristic, and other people's files reach their optima.
  */
-#include "cli/expect.h"
+#include "support/expect.h"
 #include "util/csv.h"
 
 enum { WIDE_ROW_ITEMS = 200000 };

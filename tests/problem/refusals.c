@@ -14,6 +14,7 @@ static void assert_refused(const Case *refusal, SppReadOptions options) {
   g_autoptr(SppText) text = spp_text_new(name, refusal->text, strlen(refusal->text), &error);
   g_autoptr(SppInstance) instance = spp_instance_parse(text, &options, &error);
   g_assert_cmpstr(error ? error->message : "accepted", ==, refusal->message);
+  g_assert_null(instance);
   g_assert_error(error, SPP_ERROR, SPP_ERROR_INPUT);
 }
 

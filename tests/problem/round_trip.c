@@ -2,6 +2,7 @@
 #include "problem/builder.h"
 #include "problem/complement.h"
 #include "problem/formats.h"
+#include "support/exhaustive.h"
 #include "support/support.h"
 
 enum { MOST_ITEMS = 40, MOST_SOLVED_ITEMS = 14 };
@@ -74,22 +75,6 @@ static void test_complement(void) {
   }
 }
 
-static int64_t optimum_by_enumeration(const SppInstance *instance) {
-  Conflicts conflicts = conflicts_of(instance);
-  int64_t best = 0;
-  for (uint64_t set = 0; set < UINT64_C(1) << instance->item_count; set++) {
-    int64_t value = 0;
-    uint64_t excluded = 0;
-    for (uint32_t item = 0; item < instance->item_count; item++)
-      if (set >> item & 1) {
-        value += instance->weights[item];
-        excluded |= conflicts.of[item];
-      }
-    best = set & excluded ? best : MAX(best, value);
-  }
-  return best;
-}
-
 static void assert_cbc_agrees(const SppInstance *instance, const char *format) {
   g_auto(Scratch) folder = scratch_new();
   g_autofree char *name = g_strconcat("model.", format, NULL);
@@ -97,10 +82,11 @@ static void assert_cbc_agrees(const SppInstance *instance, const char *format) {
   put_file(folder, name, text);
   g_auto(Ran) ran =
       run_argv(folder, (const char *[]){"cbc", name, "solve", "solution", "out", NULL});
+  assert_status(ran, 0);
   g_autofree char *solution = get_file(folder, "out");
   const char *heading = "Optimal - objective value";
   g_assert_true(g_str_has_prefix(solution, heading));
-  double optimum = spp_value_real(optimum_by_enumeration(instance), instance->decimals);
+  double optimum = spp_value_real(exhaustive_optimum(instance, UINT64_MAX), instance->decimals);
   g_assert_cmpfloat_with_epsilon(g_ascii_strtod(solution + strlen(heading), NULL),
                                  g_str_equal(format, "mps") ? -optimum : optimum, 1e-6);
 }

@@ -1,5 +1,5 @@
 /* Files as people save them give the clean file's result, in any locale. */
-#include "cli/expect.h"
+#include "support/expect.h"
 #include "util/gzip.h"
 
 static const char *const clean_files[][2] = {

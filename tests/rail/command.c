@@ -1,5 +1,5 @@
 /* `sppbench rail`, and junctions in the other commands. */
-#include "cli/expect.h"
+#include "support/expect.h"
 
 #include "experiment/source.h"
 

@@ -170,9 +170,7 @@ static void test_without_gnuplot(void) {
   g_assert_true(has_file(folder, "out/tables/table1.tex"));
   g_assert_true(has_file(folder, "out/figures/boxes-one.gp"));
 
-  put_file(folder, "gnuplot", "#!/bin/sh\necho no terminal >&2\nexit 1\n");
-  g_auto(Ran) made = run_argv(folder, (const char *const[]){"chmod", "+x", "gnuplot", NULL});
-  assert_status(made, 0);
+  put_script(folder, "gnuplot", "echo no terminal >&2; exit 1");
   g_auto(Ran) broken = report_without_gnuplot(folder);
   assert_status(broken, 1);
   assert_contains(broken.err, "no terminal");

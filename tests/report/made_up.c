@@ -1,6 +1,7 @@
 #include "made_up.h"
 
 #include "experiment/registry.h"
+#include "util/json.h"
 
 static SppVariant *variant_new(const char *name) {
   const SppAlgorithm *base = spp_algorithm_find(name, NULL);

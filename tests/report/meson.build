@@ -1,7 +1,4 @@
-test_programs += {
-  'report/command': files('command.c'),
-  'report/statistics': files('statistics.c'),
-  'report/tables': files('made_up.c', 'tables.c'),
-  'report/text': files('text.c'),
-  'report/verdict': files('made_up.c', 'verdict.c'),
-}
+test_helpers += files('made_up.c')
+foreach name : ['command', 'statistics', 'tables', 'text', 'verdict']
+  test_programs += {'report/' + name: files(name + '.c')}
+endforeach

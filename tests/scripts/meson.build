@@ -1,6 +1,4 @@
-test_programs += {
-  'scripts/commands': files('commands.c', 'tree.c'),
-  'scripts/completion': files('completion.c', 'tree.c'),
-  'scripts/manual': files('manual.c', 'tree.c'),
-  'scripts/fetch': files('fetch.c', 'server.c', 'tree.c'),
-}
+test_helpers += files('server.c', 'tree.c')
+foreach name : ['commands', 'completion', 'fetch', 'manual']
+  test_programs += {'scripts/' + name: files(name + '.c')}
+endforeach

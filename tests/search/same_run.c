@@ -98,11 +98,18 @@ static void assert_engine_follows(Transcript *transcript, const SppSettings *set
   }
 }
 
+/* The sanitizers make these runs eight times as slow, so they get a part of them. */
+#ifdef __SANITIZE_ADDRESS__
+enum { ROUNDS = 3, MOST_ITERATIONS = 40 };
+#else
+enum { ROUNDS = 10, MOST_ITERATIONS = INT_MAX };
+#endif
+
 /* Small samples run to their end, and large ones for a few iterations. */
 static int affordable(const Sample *sample, int iterations) {
   if (sample->item_count > 2000)
     return 1;
-  return sample->item_count > 100 ? MIN(iterations, 6) : iterations;
+  return MIN(iterations, sample->item_count > 100 ? 6 : MOST_ITERATIONS);
 }
 
 static void test_presets(gconstpointer data) {
@@ -195,7 +202,7 @@ static void test_varied_parameters(gconstpointer data) {
   g_autoptr(SppInstance) instance = sample_instance(sample);
   g_autoptr(GPtrArray) graphs = every_graph(instance);
   g_autoptr(gsl_rng) rng = spp_random_new(g_str_hash(sample->name) + 1);
-  for (int round = 0; round < (g_test_thorough() ? 300 : 10); round++) {
+  for (int round = 0; round < (g_test_thorough() ? 300 : ROUNDS); round++) {
     Dice dice = {rng, spp_algorithm_settings(&spp_aco_1_1)};
     PlainSettings plain = roll_settings(&dice, 2 * affordable(sample, 25));
     uint32_t seed = spp_random_bits(rng);

@@ -3,6 +3,7 @@
 #include "problem/formats.h"
 #include "util/files.h"
 
+#include <glib/gstdio.h>
 #include <sys/wait.h>
 
 Scratch scratch_new(void) {
@@ -21,6 +22,13 @@ void put_file(const char *folder, const char *name, const char *contents) {
   g_autoptr(GError) error = NULL;
   spp_write_file(folder, name, contents, &error);
   g_assert_no_error(error);
+}
+
+void put_script(const char *folder, const char *name, const char *body) {
+  g_autofree char *script = g_strconcat("#!/bin/sh\n", body, "\n", NULL);
+  put_file(folder, name, script);
+  g_autofree char *path = g_build_filename(folder, name, NULL);
+  g_assert_cmpint(g_chmod(path, 0755), ==, 0);
 }
 
 char *get_file(const char *folder, const char *name) {

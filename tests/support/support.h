@@ -13,6 +13,9 @@ void put_file(const char *folder, const char *name, const char *contents);
 char *get_file(const char *folder, const char *name);
 gboolean has_file(const char *folder, const char *name);
 
+/* Writes an executable shell script with the given body. */
+void put_script(const char *folder, const char *name, const char *body);
+
 /* A path in the source tree. */
 char *source_path(const char *relative);
 

@@ -1,4 +1,4 @@
-#include "expect.h"
+#include "support/expect.h"
 
 Scratch scratch_with_tiny(void) {
   Scratch folder = scratch_new();
