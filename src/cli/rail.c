@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 
 #include "cli/solving.h"
+#include "problem/solution.h"
 #include "rail/required.h"
 #include "rail/saturation.h"
 #include "report/rail/outputs.h"
@@ -121,6 +122,24 @@ static SppJunction *read_junction(const char *path, GError **error) {
   return text ? spp_junction_parse(text, error) : NULL;
 }
 
+/* The timetable of --start, or else that of the required trains. */
+static GArray *read_first_timetable(const SppSaturation *saturation, GError **error) {
+  const char *path = spp_solving_start_path();
+  if (!path)
+    return g_array_ref(saturation->placement);
+  g_autoptr(GArray) items = spp_solution_read(path, saturation->all->count, error);
+  if (!items)
+    return NULL;
+  g_autoptr(GArray) timetable = g_array_new(FALSE, FALSE, sizeof(SppPath));
+  for (guint i = 0; i < items->len; i++)
+    g_array_append_val(timetable, saturation->all->paths[g_array_index(items, uint32_t, i)]);
+  spp_timetable_sort(timetable);
+  if (spp_timetable_verify(saturation->all->junction, timetable, &(int64_t){0}, error))
+    return g_steal_pointer(&timetable);
+  g_prefix_error(error, "%s is not a timetable of this junction: ", path);
+  return NULL;
+}
+
 static gboolean run(char **operands, GError **error) {
   if ((given.pdf || given.png) && !given.out)
     return spp_refuse(error, "--pdf and --png need --out DIR");
@@ -130,12 +149,14 @@ static gboolean run(char **operands, GError **error) {
     return FALSE;
   g_autoptr(SppSaturation) saturation =
       spp_saturation_new(junction, MAX(solving.limits.time_s, SPP_REQUIRED_DEFAULT_SECONDS), error);
-  if (!saturation || (given.out && !spp_make_folder(given.out, error)))
+  g_autoptr(GArray) first = saturation ? read_first_timetable(saturation, error) : NULL;
+  if (!first || (given.out && !spp_make_folder(given.out, error)))
     return FALSE;
   g_autoptr(GArray) start =
-      solving.algorithm->takes_start ? spp_saturation_start(saturation) : NULL;
+      solving.algorithm->takes_start ? spp_saturation_start(saturation, first) : NULL;
   Answer answer = {.saturation = saturation};
   solving.bonus = saturation->bonus;
+  solving.ceiling = saturation->ceiling;
   solving.finish = make_timetable;
   solving.finish_data = &answer;
   gboolean done = spp_solving_run(&solving, saturation->instance, start, error) &&

@@ -5,26 +5,14 @@
 #include "problem/verify.h"
 #include "util/json.h"
 
-static char *start_path;
-
-static const GOptionEntry options[] = {
-    {"start", 0, 0, G_OPTION_ARG_FILENAME, &start_path, "Start from the packing in a file",
-     "SOLUTION"},
-    G_OPTION_ENTRY_NULL,
-};
-
-static GArray *read_start(const SppAlgorithm *algorithm, const SppInstance *instance,
-                          GError **error) {
-  if (!algorithm->takes_start) {
-    spp_refuse(error, "%s cannot start from a packing", algorithm->name);
-    return NULL;
-  }
-  g_autoptr(GArray) start = spp_solution_read(start_path, instance->item_count, error);
+static GArray *read_start(const SppInstance *instance, GError **error) {
+  const char *path = spp_solving_start_path();
+  g_autoptr(GArray) start = spp_solution_read(path, instance->item_count, error);
   g_autoptr(GError) fault = NULL;
   int64_t value = 0;
   if (!start || spp_verify(instance, (void *)start->data, start->len, &value, &fault))
     return g_steal_pointer(&start);
-  spp_fail(error, "%s is not a packing: %s", start_path, fault->message);
+  spp_fail(error, "%s is not a packing: %s", path, fault->message);
   return NULL;
 }
 
@@ -50,7 +38,7 @@ static gboolean run(char **operands, GError **error) {
     return FALSE;
   g_autoptr(SppInstance) instance = spp_cli_load_instance(operands[0], error);
   g_autoptr(GArray) start = NULL;
-  if (!instance || (start_path && !(start = read_start(solving.algorithm, instance, error))) ||
+  if (!instance || (spp_solving_start_path() && !(start = read_start(instance, error))) ||
       !spp_solving_run(&solving, instance, start, error))
     return FALSE;
   if (!spp_solving_wants_json()) {
@@ -71,6 +59,6 @@ const SppCommand spp_command_solve = {
                 "sppbench solve pb_500rnd0300 --algorithm aco-1.1 --seed 7 --trace run7",
     .min_operands = 1,
     .max_operands = 1,
-    .options = {spp_cli_solving_options, options, spp_cli_instance_options},
+    .options = {spp_cli_solving_options, spp_cli_instance_options},
     .run = run,
 };

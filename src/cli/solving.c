@@ -11,7 +11,7 @@
 #include <math.h>
 
 static struct {
-  char *algorithm, *seed, *time_limit, *iteration_limit, *target, *jobs, *output, *trace;
+  char *algorithm, *seed, *time_limit, *iteration_limit, *target, *jobs, *start, *output, *trace;
   GStrv settings;
   gboolean json;
 } given;
@@ -29,6 +29,8 @@ const GOptionEntry spp_cli_solving_options[] = {
     {"target", 0, 0, G_OPTION_ARG_FILENAME, &given.target, "Stop at value V or above", "V"},
     {"jobs", 'j', 0, G_OPTION_ARG_FILENAME, &given.jobs, "Run N seeds at once and keep the best",
      "N"},
+    {"start", 0, 0, G_OPTION_ARG_FILENAME, &given.start, "Start from the packing in a file",
+     "SOLUTION"},
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given.output, "Write the packing to a file",
      "SOLUTION"},
     {"trace", 0, 0, G_OPTION_ARG_FILENAME, &given.trace,
@@ -50,6 +52,8 @@ static gboolean choose_algorithm(SppSolving *solving, GError **error) {
   for (GStrv setting = given.settings; setting && *setting; setting++)
     if (!spp_settings_assign(&solving->settings, *setting, error))
       return FALSE;
+  if (given.start && !solving->algorithm->takes_start)
+    return spp_refuse(error, "%s cannot start from a packing", solving->algorithm->name);
   return !given.trace || solving->algorithm->has_pheromones ||
          spp_refuse(error, "--trace needs an ant colony, such as --algorithm aco-2.0");
 }
@@ -102,6 +106,9 @@ gboolean spp_solving_run(SppSolving *solving, const SppInstance *instance, const
                          GError **error) {
   if (!read_target(instance->decimals, &solving->limits.target, error))
     return FALSE;
+  if (solving->ceiling > 0 &&
+      (solving->limits.target == 0 || solving->limits.target > solving->ceiling))
+    solving->limits.target = solving->ceiling;
   if (solving->limits.target > 0)
     solving->limits.target += MIN(solving->bonus, INT64_MAX - solving->limits.target);
   g_autoptr(SppGraph) graph = spp_graph_new(instance, solving->kernels, SPP_LAYOUT_AUTO);
@@ -126,6 +133,10 @@ gboolean spp_solving_run(SppSolving *solving, const SppInstance *instance, const
   g_autofree char *solution = spp_solution_to_text((void *)items->data, items->len);
   return (!given.output || spp_cli_write(given.output, solution, error)) &&
          (!given.trace || write_trace(solving, job, error));
+}
+
+const char *spp_solving_start_path(void) {
+  return given.start;
 }
 
 gboolean spp_solving_wants_json(void) {

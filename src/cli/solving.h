@@ -19,8 +19,9 @@ typedef struct {
   SppRecord record;
 
   /* Optional, for an instance that stands for another problem: what its values hold beyond the
-   * user's, which --target allows for, and what turns the outcome into the user's terms. */
-  int64_t bonus;
+   * user's, which --target allows for; a user's value that none can pass, which ends the search;
+   * and what turns the outcome into the user's terms. */
+  int64_t bonus, ceiling;
   gboolean (*finish)(gpointer data, SppOutcome *outcome, GError **error);
   gpointer finish_data;
 } SppSolving;
@@ -35,6 +36,9 @@ gboolean spp_solving_prepare(SppSolving *solving, GError **error);
  * that takes none passes over it. An interrupt ends the search with the best so far. */
 gboolean spp_solving_run(SppSolving *solving, const SppInstance *instance, const GArray *start,
                          GError **error);
+
+/* The file of --start, or NULL. */
+const char *spp_solving_start_path(void);
 
 /* Whether --json was given. */
 gboolean spp_solving_wants_json(void);

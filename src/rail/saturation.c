@@ -77,8 +77,8 @@ void spp_saturation_free(SppSaturation *saturation) {
   g_free(saturation);
 }
 
-GArray *spp_saturation_start(const SppSaturation *saturation) {
-  g_autoptr(GArray) timetable = spp_fill(saturation->all, saturation->placement);
+GArray *spp_saturation_start(const SppSaturation *saturation, const GArray *kept) {
+  g_autoptr(GArray) timetable = spp_fill(saturation->all, kept);
   GArray *packing = g_array_sized_new(FALSE, FALSE, sizeof(uint32_t), timetable->len);
   for (guint i = 0; i < timetable->len; i++) {
     uint32_t path = spp_paths_find(saturation->open, g_array_index(timetable, SppPath, i).item);

@@ -23,8 +23,8 @@ SppSaturation *spp_saturation_new(const SppJunction *junction, double seconds, G
 void spp_saturation_free(SppSaturation *saturation);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SppSaturation, spp_saturation_free)
 
-/* A greedy packing (uint32_t) that keeps the required trains. */
-GArray *spp_saturation_start(const SppSaturation *saturation);
+/* A packing (uint32_t) that fills up `kept` greedily: the placement, or another valid timetable. */
+GArray *spp_saturation_start(const SppSaturation *saturation, const GArray *kept);
 
 /* The packing as a sorted timetable. Required trains that it lacks are put back, in place of what
  * is in their way, and then trains are added until none fits. */

@@ -14,7 +14,8 @@ typedef struct {
 } Case;
 
 static void assert_read_as(const Case *expected) {
-  g_test_message("%s", expected->text);
+  g_autofree char *escaped = g_strescape(expected->text, NULL);
+  g_test_message("%s", escaped);
   g_autoptr(GError) error = NULL;
   g_autoptr(SppText) text = spp_text_new(expected->name ? expected->name : "file", expected->text,
                                          strlen(expected->text), &error);

@@ -67,6 +67,29 @@ static void test_every_algorithm_keeps_required_trains(void) {
   }
 }
 
+static void test_start(void) {
+  g_auto(Scratch) folder = scratch_with("terminus.ini");
+  g_autoptr(JsonObject) good = json_of(folder, "rail j.ini --iteration-limit 200 --json -o j.sol");
+  g_autoptr(JsonObject) resumed =
+      json_of(folder, "rail j.ini --iteration-limit 1 --json --start j.sol");
+  g_assert_cmpint(spp_json_integer(resumed, "value"), >=, spp_json_integer(good, "value"));
+  g_assert_cmpint(spp_json_integer(resumed, "best_iteration"), ==, 0);
+  put_file(folder, "one.sol", "1");
+  put_file(folder, "twice.sol", "1 1");
+  static const Failure failures[] = {
+      {"rail j.ini --start one.sol", 1, "one.sol is not a timetable of this junction"},
+      {"rail j.ini --start twice.sol", 1, "twice.sol is not a timetable of this junction"},
+      {"rail j.ini --start j.sol -a greedy", 2, "greedy cannot start from a packing"},
+  };
+  expect_failures(folder, failures, G_N_ELEMENTS(failures));
+}
+
+/* Only the proof can end this run within the test's time. */
+static void test_ends_when_every_train_runs(void) {
+  g_auto(Scratch) folder = scratch_with("junction-flyover.ini");
+  expect_output(folder, "rail j.ini -t 100000 --set prove=false", "and proven optimal");
+}
+
 static void test_failures(void) {
   static const Failure failures[] = {
       {"rail clash.ini --json", 1,
@@ -159,6 +182,8 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/rail/small-example", test_small_example);
   g_test_add_func("/rail/required-trains", test_every_algorithm_keeps_required_trains);
+  g_test_add_func("/rail/start", test_start);
+  g_test_add_func("/rail/every-train-runs", test_ends_when_every_train_runs);
   g_test_add_func("/rail/failures", test_failures);
   g_test_add_func("/rail/as-an-instance", test_as_an_instance);
   g_test_add_func("/rail/examples", test_examples);

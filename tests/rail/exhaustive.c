@@ -97,7 +97,7 @@ static int solve(const Sample *sample, const SppSaturation *saturation, const ch
   SppSettings settings = spp_algorithm_settings(algorithm);
   g_autoptr(SppGraph) graph =
       spp_graph_new(saturation->instance, spp_kernels_choose(NULL, NULL), SPP_LAYOUT_AUTO);
-  g_autoptr(GArray) start = spp_saturation_start(saturation);
+  g_autoptr(GArray) start = spp_saturation_start(saturation, saturation->placement);
   SppJob job = {.graph = graph, .settings = &settings, .seed = 1, .start = start};
   job.limits.iterations = algorithm->takes_start ? 0 : 2;
   /* These end at the optimum; the time only keeps a fault from hanging the test. */
