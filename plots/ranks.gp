@@ -17,8 +17,10 @@ do for [rank = 1:last_rank:1 + int((reach - 1) / 10)] {
   set arrow from rank, 0 to rank, -6 nohead linecolor rgb ink
   set label sprintf("%d", rank) at rank, -18 center
 }
-set arrow from 1, -44 to 1 + critical, -44 heads size screen across(4), 90 linecolor rgb ink
-set label sprintf("CD = %.2f", critical) at 1, -58 left
+if (critical > 0) {
+  set arrow from 1, -44 to 1 + critical, -44 heads size screen across(4), 90 linecolor rgb ink
+  set label sprintf("CD = %.2f", critical) at 1, -58 left
+}
 set label "Mean rank" at screen 0.5, first -82 center
 
 # The better half is named on the left, and the other on the right.
@@ -34,8 +36,9 @@ do for [i = 1:count] {
 }
 overhang = 0.012 * (reach - 1)
 do for [i = 1:groups] {
-  stats [*:*] [*:*] data index 1 every ::i - 1::i - 1 using 2:3 nooutput
-  set arrow from STATS_min_x - overhang, 2 + 10 * i to STATS_max_y + overhang, 2 + 10 * i \
+  stats [*:*] [*:*] data index 1 every ::i - 1::i - 1 using 2 name "first" nooutput
+  stats [*:*] [*:*] data index 1 every ::i - 1::i - 1 using 3 name "last" nooutput
+  set arrow from first_min - overhang, 2 + 10 * i to last_max + overhang, 2 + 10 * i \
     nohead front linewidth 4 linecolor rgb ink
 }
 plot for [i = 1:count] data index 0 every ::i - 1::i - 1 using 2:(0) \

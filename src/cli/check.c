@@ -2,6 +2,8 @@
 
 #include "problem/solution.h"
 #include "problem/verify.h"
+#include "rail/fill.h"
+#include "rail/timetable.h"
 #include "util/json.h"
 
 static gboolean wants_json;
@@ -12,19 +14,21 @@ static const GOptionEntry options[] = {
 };
 
 typedef struct {
-  const GError *fault; /* NULL for a packing */
+  const char *name;
+  int decimals;
+  GError *fault; /* NULL for a packing */
   int64_t value;
   uint32_t item_count, addable;
 } Verdict;
 
-static void print_json(const SppInstance *instance, const Verdict *verdict) {
+static void print_json(const Verdict *verdict) {
   g_autoptr(JsonObject) object = json_object_new();
-  spp_json_set_text(object, "instance", instance->name);
+  spp_json_set_text(object, "instance", verdict->name);
   json_object_set_boolean_member(object, "feasible", !verdict->fault);
   if (verdict->fault) {
     spp_json_set_text(object, "fault", verdict->fault->message);
   } else {
-    spp_json_set_decimal(object, "value", verdict->value, instance->decimals);
+    spp_json_set_decimal(object, "value", verdict->value, verdict->decimals);
     json_object_set_int_member(object, "item_count", verdict->item_count);
     json_object_set_int_member(object, "addable", verdict->addable);
   }
@@ -32,9 +36,9 @@ static void print_json(const SppInstance *instance, const Verdict *verdict) {
   spp_cli_print("%s", text);
 }
 
-static void print_text(const SppInstance *instance, const Verdict *verdict) {
+static void print_text(const Verdict *verdict) {
   spp_cli_print("feasible: value %s, %u item%s, ",
-                spp_value_text(verdict->value, instance->decimals).text, verdict->item_count,
+                spp_value_text(verdict->value, verdict->decimals).text, verdict->item_count,
                 verdict->item_count == 1 ? "" : "s");
   if (verdict->addable == 0)
     spp_cli_print("saturated\n");
@@ -42,24 +46,44 @@ static void print_text(const SppInstance *instance, const Verdict *verdict) {
     spp_cli_print("%u more could each be added\n", verdict->addable);
 }
 
+static Verdict judge_packing(const SppInstance *instance, const GArray *items) {
+  Verdict verdict = {instance->name, instance->decimals, .item_count = items->len};
+  if (spp_verify(instance, (void *)items->data, items->len, &verdict.value, &verdict.fault))
+    verdict.addable = spp_count_addable(instance, (void *)items->data, items->len);
+  return verdict;
+}
+
+/* Rows would not notice a missing required train. */
+static Verdict judge_timetable(SppPaths *all, const GArray *items) {
+  const SppJunction *junction = all->junction;
+  Verdict verdict = {junction->name, junction->decimals, .item_count = items->len};
+  g_autoptr(GArray) timetable = spp_timetable_of_items(all, items);
+  if (spp_timetable_verify(junction, timetable, &verdict.value, &verdict.fault))
+    verdict.addable = spp_fill_count_free(all, timetable);
+  return verdict;
+}
+
 static gboolean run(char **operands, GError **error) {
-  if (g_str_equal(operands[0], "-") && g_str_equal(operands[1], "-"))
+  gboolean is_piped = g_str_equal(operands[1], "-");
+  if (is_piped && g_str_equal(operands[0], "-"))
     return spp_refuse(error, "only one of the two files can come from standard input");
-  g_autoptr(SppInstance) instance = spp_cli_load_instance(operands[0], error);
+  g_autoptr(SppJunction) junction = NULL;
+  g_autoptr(SppInstance) instance = spp_cli_read_instance(operands[0], &junction, error);
+  if (!instance && !junction)
+    return FALSE;
+  g_autoptr(SppPaths) paths = instance ? NULL : spp_paths_new(junction);
   g_autoptr(GArray) items =
-      instance ? spp_solution_read(operands[1], instance->item_count, error) : NULL;
+      spp_solution_read(operands[1], instance ? instance->item_count : paths->count, error);
   if (!items)
     return FALSE;
-  g_autoptr(GError) fault = NULL;
-  Verdict verdict = {.item_count = items->len};
-  if (spp_verify(instance, (void *)items->data, items->len, &verdict.value, &fault))
-    verdict.addable = spp_count_addable(instance, (void *)items->data, items->len);
-  verdict.fault = fault;
+  Verdict verdict = instance ? judge_packing(instance, items) : judge_timetable(paths, items);
+  g_autoptr(GError) fault = verdict.fault;
   if (wants_json)
-    print_json(instance, &verdict);
+    print_json(&verdict);
   else if (!fault)
-    print_text(instance, &verdict);
-  return !fault || spp_fail(error, "%s is infeasible: %s", operands[1], fault->message);
+    print_text(&verdict);
+  return !fault ||
+         spp_fail(error, "%s is infeasible: %s", is_piped ? "stdin" : operands[1], fault->message);
 }
 
 const SppCommand spp_command_check = {

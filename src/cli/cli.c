@@ -28,22 +28,25 @@ void spp_cli_print(const char *format, ...) {
 }
 
 /* For a pipe, a device or a link, which must be written through and not replaced. */
-static gboolean write_in_place(const char *path, const char *contents, GError **error) {
+static gboolean write_in_place(const char *path, const char *bytes, size_t length, GError **error) {
   FILE *file = fopen(path, "we");
-  gboolean written = file && fputs(contents, file) >= 0;
+  gboolean written = file && fwrite(bytes, 1, length, file) == length;
   return (file && fclose(file) == 0 && written) ||
          spp_fail(error, "cannot write %s: %s", path, g_strerror(errno));
 }
 
-gboolean spp_cli_write(const char *path, const char *contents, GError **error) {
-  if (!path || g_str_equal(path, "-")) {
-    (void)fputs(contents, stdout);
-    return TRUE;
-  }
+gboolean spp_cli_write_bytes(const char *path, const char *bytes, size_t length, GError **error) {
   if (g_file_test(path, G_FILE_TEST_IS_SYMLINK) ||
       (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_REGULAR)))
-    return write_in_place(path, contents, error);
-  return g_file_set_contents(path, contents, -1, error);
+    return write_in_place(path, bytes, length, error);
+  return g_file_set_contents(path, bytes, (gssize)length, error);
+}
+
+gboolean spp_cli_write(const char *path, const char *contents, GError **error) {
+  if (path && !g_str_equal(path, "-"))
+    return spp_cli_write_bytes(path, contents, strlen(contents), error);
+  (void)fputs(contents, stdout);
+  return TRUE;
 }
 
 gboolean spp_cli_integer(const char *option, const char *text, int64_t min, int64_t max,

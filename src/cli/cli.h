@@ -2,6 +2,7 @@
 #pragma once
 
 #include "problem/formats.h"
+#include "rail/junction.h"
 #include "search/kernels.h"
 #include "util/error.h"
 
@@ -30,6 +31,9 @@ void spp_cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
 /* Writes a file in one step, or standard output for NULL or "-". */
 gboolean spp_cli_write(const char *path, const char *contents, GError **error);
 
+/* The same, to a file alone. */
+gboolean spp_cli_write_bytes(const char *path, const char *bytes, size_t length, GError **error);
+
 /* Each leaves `value` alone when the option was not given. */
 gboolean spp_cli_integer(const char *option, const char *text, int64_t min, int64_t max,
                          int64_t *value, GError **error);
@@ -45,3 +49,6 @@ const gint *spp_cli_catch_interrupts(void);
 /* The options that say how to read an instance, and the instance that an operand names. */
 extern const GOptionEntry spp_cli_instance_options[];
 SppInstance *spp_cli_load_instance(const char *operand, GError **error);
+
+/* The same, but a junction stays one, as with spp_source_read. */
+SppInstance *spp_cli_read_instance(const char *operand, SppJunction **junction, GError **error);

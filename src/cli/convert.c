@@ -29,8 +29,8 @@ static gboolean write_text(const char *path, const char *text, GError **error) {
   if (!spp_is_gzip_name(path))
     return spp_cli_write(path, text, error);
   g_autoptr(GBytes) packed = spp_gzip(text, strlen(text), error);
-  return packed && g_file_set_contents(path, g_bytes_get_data(packed, NULL),
-                                       (gssize)g_bytes_get_size(packed), error);
+  return packed &&
+         spp_cli_write_bytes(path, g_bytes_get_data(packed, NULL), g_bytes_get_size(packed), error);
 }
 
 /* Every way in which the new file's optimum may not be the old one's. */

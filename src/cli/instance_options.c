@@ -2,6 +2,8 @@
 #include "cli/cli.h"
 
 #include "experiment/source.h"
+#include "problem/catalogue.h"
+#include "rail/saturation.h"
 
 static SppReadOptions options;
 
@@ -13,8 +15,26 @@ const GOptionEntry spp_cli_instance_options[] = {
     G_OPTION_ENTRY_NULL,
 };
 
-static SppInstance *load(const char *source, GError **error) {
-  SppInstance *instance = spp_source_load(source, &options, error);
+static char *find_source(const char *operand, GError **error) {
+  if (options.format && !spp_format_check_readable(options.format, error))
+    return NULL;
+  /* A file with a stand-in's name needs its folder before it, to be told from that stand-in. */
+  if (g_str_equal(operand, "-") ||
+      (g_file_test(operand, G_FILE_TEST_EXISTS) && !g_file_test(operand, G_FILE_TEST_IS_DIR) &&
+       !spp_catalogue_find_standin(operand)))
+    return g_strdup(operand);
+  g_autoptr(GPtrArray) sources = g_ptr_array_new_with_free_func(g_free);
+  if (!spp_source_resolve(operand, ".", sources, error))
+    return NULL;
+  if (sources->len == 1)
+    return g_ptr_array_steal_index(sources, 0);
+  spp_refuse(error, "'%s' matches %u files, and this command takes one", operand, sources->len);
+  return NULL;
+}
+
+SppInstance *spp_cli_read_instance(const char *operand, SppJunction **junction, GError **error) {
+  g_autofree char *source = find_source(operand, error);
+  SppInstance *instance = source ? spp_source_read(source, &options, junction, error) : NULL;
   if (instance && !options.complement && spp_path_suggests_clique(source))
     spp_cli_say("%s looks like a clique benchmark: give --complement for its cliques, or you get "
                 "its independent sets",
@@ -23,16 +43,9 @@ static SppInstance *load(const char *source, GError **error) {
 }
 
 SppInstance *spp_cli_load_instance(const char *operand, GError **error) {
-  if (options.format && !spp_format_check_readable(options.format, error))
-    return NULL;
-  if (g_str_equal(operand, "-") ||
-      (g_file_test(operand, G_FILE_TEST_EXISTS) && !g_file_test(operand, G_FILE_TEST_IS_DIR)))
-    return load(operand, error);
-  g_autoptr(GPtrArray) sources = g_ptr_array_new_with_free_func(g_free);
-  if (!spp_source_resolve(operand, ".", sources, error))
-    return NULL;
-  if (sources->len == 1)
-    return load(sources->pdata[0], error);
-  spp_refuse(error, "'%s' matches %u files, and this command takes one", operand, sources->len);
-  return NULL;
+  g_autoptr(SppJunction) junction = NULL;
+  SppInstance *instance = spp_cli_read_instance(operand, &junction, error);
+  if (junction && (instance = spp_junction_instance(junction, error)) && instance->caveat)
+    spp_cli_say("%s: %s", junction->file, instance->caveat);
+  return instance;
 }

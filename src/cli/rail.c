@@ -2,6 +2,7 @@
 
 #include "cli/solving.h"
 #include "problem/solution.h"
+#include "rail/clock.h"
 #include "rail/required.h"
 #include "rail/saturation.h"
 #include "report/rail/outputs.h"
@@ -109,7 +110,7 @@ static gboolean show(const SppSolving *solving, const Answer *answer, GError **e
     spp_rail_add_json(tally, object);
     g_autofree char *json = spp_json_to_string(object, FALSE);
     spp_cli_print("%s", json);
-  } else {
+  } else if (spp_solving_wants_text()) {
     spp_cli_print("%s", text);
     if (!given.out)
       spp_cli_say("for CSV files and the blocking-time diagram, add --out DIR");
@@ -122,6 +123,23 @@ static SppJunction *read_junction(const char *path, GError **error) {
   return text ? spp_junction_parse(text, error) : NULL;
 }
 
+/* Such a train meets no service, and stretches the period over which occupation is counted. */
+static void warn_of_stray_trains(const SppJunction *junction) {
+  const SppTraffic *first = NULL;
+  size_t count = 0;
+  for (const SppTraffic *train = junction->traffic + junction->traffic_count;
+       train-- > junction->traffic;)
+    if (train->latest < junction->start || train->earliest >= junction->horizon) {
+      first = train;
+      count++;
+    }
+  if (first)
+    spp_cli_say("%s:%zu: '%s' enters outside the period from %s to %s (%s in all); a time after "
+                "midnight is written like 24:10",
+                junction->file, first->line, first->name, spp_clock_text(junction->start).text,
+                spp_clock_text(junction->horizon).text, spp_counted(count, "such train").text);
+}
+
 /* The timetable of --start, or else that of the required trains. */
 static GArray *read_first_timetable(const SppSaturation *saturation, GError **error) {
   const char *path = spp_solving_start_path();
@@ -130,10 +148,7 @@ static GArray *read_first_timetable(const SppSaturation *saturation, GError **er
   g_autoptr(GArray) items = spp_solution_read(path, saturation->all->count, error);
   if (!items)
     return NULL;
-  g_autoptr(GArray) timetable = g_array_new(FALSE, FALSE, sizeof(SppPath));
-  for (guint i = 0; i < items->len; i++)
-    g_array_append_val(timetable, saturation->all->paths[g_array_index(items, uint32_t, i)]);
-  spp_timetable_sort(timetable);
+  g_autoptr(GArray) timetable = spp_timetable_of_items(saturation->all, items);
   if (spp_timetable_verify(saturation->all->junction, timetable, &(int64_t){0}, error))
     return g_steal_pointer(&timetable);
   g_prefix_error(error, "%s is not a timetable of this junction: ", path);
@@ -145,8 +160,10 @@ static gboolean run(char **operands, GError **error) {
     return spp_refuse(error, "--pdf and --png need --out DIR");
   g_auto(SppSolving) solving = {0};
   g_autoptr(SppJunction) junction = NULL;
-  if (!spp_solving_prepare(&solving, error) || !(junction = read_junction(operands[0], error)))
+  if (!spp_solving_prepare(&solving, operands[0], error) ||
+      !(junction = read_junction(operands[0], error)))
     return FALSE;
+  warn_of_stray_trains(junction);
   g_autoptr(SppSaturation) saturation =
       spp_saturation_new(junction, MAX(solving.limits.time_s, SPP_REQUIRED_DEFAULT_SECONDS), error);
   g_autoptr(GArray) first = saturation ? read_first_timetable(saturation, error) : NULL;

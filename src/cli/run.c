@@ -5,8 +5,11 @@
 #include "experiment/config.h"
 #include "experiment/crew.h"
 #include "experiment/folder_lock.h"
+#include "experiment/old_tables.h"
 #include "experiment/provenance.h"
+#include "report/report.h"
 #include "report/run_csv.h"
+#include "report/words.h"
 #include "util/files.h"
 #include "util/json.h"
 #include "util/parse.h"
@@ -71,7 +74,12 @@ static SppPlan *read_plan(const char *path, char **folder, GError **error) {
   return plan;
 }
 
-static void warn_of_cliques(const SppPlan *plan) {
+static void warn_of_instances(const SppPlan *plan) {
+  for (guint i = 0; i < plan->instances->len; i++) {
+    const SppPlanInstance *instance = plan->instances->pdata[i];
+    if (instance->caveat)
+      spp_cli_say("%s: %s", instance->source, instance->caveat);
+  }
   for (guint i = 0; !plan->reading.complement && i < plan->instances->len; i++) {
     const char *source = ((SppPlanInstance *)plan->instances->pdata[i])->source;
     if (spp_path_suggests_clique(source)) {
@@ -111,28 +119,48 @@ static void print_plan(const SppPlan *plan, const GArray *tasks, const char *fol
                 spp_plan_cell_count(plan) * plan->runs, tasks->len);
 }
 
+/* How the plan differs from the folder's own, whose provenance comes along. NULL if it has none. */
+static GStrv changes_from_stored(const SppPlan *plan, const char *folder, JsonObject **provenance) {
+  g_autoptr(SppPlan) stored = spp_plan_read(folder, provenance, NULL);
+  return stored ? spp_plan_changes(stored, plan) : NULL;
+}
+
 void spp_cli_explain_changes(const SppResults *results, const char *folder) {
   g_autoptr(JsonObject) provenance = NULL;
-  g_autoptr(SppPlan) earlier = spp_plan_read(folder, &provenance, NULL);
-  if (earlier && !results->has_journal && !given.fresh)
-    spp_cli_say("%s has results but no journal, so all its runs are made again", folder);
-  if (!earlier || !results->has_journal)
-    return;
-  g_auto(GStrv) changes = spp_plan_changes(earlier, results->plan);
-  for (GStrv change = changes; *change; change++)
+  g_auto(GStrv) changes = changes_from_stored(results->plan, folder, &provenance);
+  for (GStrv change = changes; change && *change; change++)
     spp_cli_say("running again what is out of date: %s", *change);
 }
 
-/* With nothing to run, that of the runs that are there. */
-static JsonObject *provenance_of(const SppRunner *runner, const GArray *tasks) {
-  JsonObject *provenance = NULL;
-  g_autoptr(SppPlan) earlier =
-      tasks->len == 0 ? spp_plan_read(runner->folder, &provenance, NULL) : NULL;
-  return earlier ? provenance : spp_provenance_new(runner->kernels, runner->jobs);
+static gboolean clear_old_tables(const char *folder, GError **error) {
+  g_autofree char *kept_in = NULL;
+  if (!spp_old_tables_clear(folder, &kept_in, error))
+    return FALSE;
+  if (kept_in)
+    spp_cli_say("%s has results but no journal of them, so all runs are made again; its CSV files "
+                "are kept in %s",
+                folder, kept_in);
+  return TRUE;
 }
 
-static gboolean make_runs(SppRunner *runner, const GArray *tasks, GError **error) {
-  g_autoptr(JsonObject) provenance = provenance_of(runner, tasks);
+/* What to store with the plan: with nothing changed or left to run, the earlier runs' provenance.
+ */
+static JsonObject *prepare_folder(const SppRunner *runner, const SppResults *results,
+                                  const GArray *tasks, GError **error) {
+  g_autoptr(JsonObject) stored = NULL;
+  g_auto(GStrv) changes = changes_from_stored(runner->plan, runner->folder, &stored);
+  gboolean goes_on = results->has_journal && changes && !*changes;
+  if (!goes_on && !clear_old_tables(runner->folder, error))
+    return NULL;
+  return goes_on && tasks->len == 0 ? g_steal_pointer(&stored)
+                                    : spp_provenance_new(runner->kernels, runner->jobs);
+}
+
+static gboolean make_runs(SppRunner *runner, const SppResults *results, const GArray *tasks,
+                          GError **error) {
+  g_autoptr(JsonObject) provenance = prepare_folder(runner, results, tasks, error);
+  if (!provenance)
+    return FALSE;
   g_autofree char *plan_json = spp_plan_to_json(runner->plan, provenance);
   g_autoptr(SppJournal) journal = NULL;
   if ((tasks->len > 0 && !(journal = spp_journal_open(runner->folder, plan_json, error))) ||
@@ -149,7 +177,11 @@ static gboolean make_runs(SppRunner *runner, const GArray *tasks, GError **error
   runner->progress_data = NULL;
   g_autofree char *elapsed = spp_progress_finish(&progress);
   if (done && !g_atomic_int_get(runner->cancelled))
-    spp_cli_say("%u runs in %s, %u at a time", tasks->len, elapsed, runner->jobs);
+    spp_cli_say("%s in %s, %u at a time", spp_counted(tasks->len, "run").text, elapsed,
+                runner->jobs);
+  g_autofree char *page = g_build_filename(runner->folder, SPP_REPORT_PAGE, NULL);
+  if (!given.report && g_file_test(page, G_FILE_TEST_EXISTS))
+    spp_cli_say("the folder's report is out of date until 'sppbench report' is run on it");
   return done;
 }
 
@@ -168,13 +200,13 @@ static gboolean conclude(const SppRunner *runner, SppResults *results, SppFolder
   if (given.report && !spp_cli_report(runner->folder, error))
     return FALSE;
   spp_cli_say("the results are in %s", runner->folder);
-  size_t failed = spp_plan_cell_count(results->plan) * results->plan->runs - missing -
-                  spp_results_count(results, SPP_STATUS_OK);
   if (runner->shard.count > 1 && missing > 0)
-    spp_cli_say("%zu runs are left to the other shards", missing);
-  return failed == 0 ||
-         spp_fail(error, "%zu runs failed; runs.csv says how, and --retry-failed makes them again",
-                  failed);
+    spp_cli_say("left to the other shards: %s", spp_counted(missing, "run").text);
+  /* Its share is all made by now, so these are its own failures. */
+  g_autoptr(GArray) failed = spp_tasks_missing(results, runner->shard, TRUE);
+  return failed->len == 0 ||
+         spp_fail(error, "%s failed; runs.csv says how, and --retry-failed tries again",
+                  spp_counted(failed->len, "run").text);
 }
 
 static gboolean run(char **operands, GError **error) {
@@ -188,12 +220,13 @@ static gboolean run(char **operands, GError **error) {
   SppPlan *plan = read_plan(operands[0], &folder, error);
   if (!plan)
     return FALSE;
-  warn_of_cliques(plan);
+  warn_of_instances(plan);
   g_autoptr(SppResults) results = spp_results_new(plan);
   g_autoptr(SppFolderLock) lock = NULL;
   if (!given.dry_run && !(lock = spp_folder_lock(folder, shard, error)))
     return FALSE;
-  if (given.fresh ? !given.dry_run && !spp_runner_discard(plan, folder, error)
+  if (given.fresh ? !given.dry_run && !(clear_old_tables(folder, error) &&
+                                        spp_runner_discard(plan, folder, error))
                   : !spp_results_refresh(results, folder, error))
     return FALSE;
   g_autoptr(GArray) tasks = spp_tasks_missing(results, shard, given.retry_failed);
@@ -211,7 +244,7 @@ static gboolean run(char **operands, GError **error) {
                       .kernels = kernels,
                       .jobs = (unsigned)jobs,
                       .cancelled = spp_cli_catch_interrupts()};
-  return make_runs(&runner, tasks, error) && conclude(&runner, results, lock, error);
+  return make_runs(&runner, results, tasks, error) && conclude(&runner, results, lock, error);
 }
 
 const SppCommand spp_command_run = {

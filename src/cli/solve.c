@@ -34,17 +34,17 @@ static void print_text(const SppSolving *solving, const SppInstance *instance) {
 
 static gboolean run(char **operands, GError **error) {
   g_auto(SppSolving) solving = {0};
-  if (!spp_solving_prepare(&solving, error))
+  if (!spp_solving_prepare(&solving, operands[0], error))
     return FALSE;
   g_autoptr(SppInstance) instance = spp_cli_load_instance(operands[0], error);
   g_autoptr(GArray) start = NULL;
   if (!instance || (spp_solving_start_path() && !(start = read_start(instance, error))) ||
       !spp_solving_run(&solving, instance, start, error))
     return FALSE;
-  if (!spp_solving_wants_json()) {
+  if (spp_solving_wants_text())
     print_text(&solving, instance);
+  if (!spp_solving_wants_json())
     return TRUE;
-  }
   g_autoptr(JsonObject) object = spp_solving_to_json(&solving, instance);
   g_autofree char *text = spp_json_to_string(object, FALSE);
   return spp_cli_write(NULL, text, error);

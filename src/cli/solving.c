@@ -9,6 +9,7 @@
 #include "util/json.h"
 
 #include <math.h>
+#include <sys/stat.h>
 
 static struct {
   char *algorithm, *seed, *time_limit, *iteration_limit, *target, *jobs, *start, *output, *trace;
@@ -50,25 +51,41 @@ static gboolean choose_algorithm(SppSolving *solving, GError **error) {
     return FALSE;
   solving->settings = spp_algorithm_settings(solving->algorithm);
   for (GStrv setting = given.settings; setting && *setting; setting++)
-    if (!spp_settings_assign(&solving->settings, *setting, error))
+    if (!spp_settings_assign(&solving->settings, *setting, error)) {
+      g_prefix_error(error, "--set for %s: ", solving->algorithm->name);
       return FALSE;
+    }
   if (given.start && !solving->algorithm->takes_start)
     return spp_refuse(error, "%s cannot start from a packing", solving->algorithm->name);
   return !given.trace || solving->algorithm->has_pheromones ||
          spp_refuse(error, "--trace needs an ant colony, such as --algorithm aco-2.0");
 }
 
-static gboolean check_output(GError **error) {
-  g_autofree char *folder = given.output ? g_path_get_dirname(given.output) : NULL;
-  return !folder || g_file_test(folder, G_FILE_TEST_IS_DIR) ||
+static gboolean is_same_file(const char *first, const char *second) {
+  struct stat a;
+  struct stat b;
+  return stat(first, &a) == 0 && stat(second, &b) == 0 && S_ISREG(a.st_mode) &&
+         a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+static gboolean check_output(const char *input, GError **error) {
+  if (!given.output)
+    return TRUE;
+  if (is_same_file(given.output, input))
+    return spp_refuse(error, "--output would replace the input %s with a packing", input);
+  if (g_file_test(given.output, G_FILE_TEST_IS_DIR))
+    return spp_refuse(error, "-o and --output take a file for the packing, and %s is a folder",
+                      given.output);
+  g_autofree char *folder = g_path_get_dirname(given.output);
+  return g_file_test(folder, G_FILE_TEST_IS_DIR) ||
          spp_refuse(error, "--output: there is no folder %s", folder);
 }
 
-gboolean spp_solving_prepare(SppSolving *solving, GError **error) {
+gboolean spp_solving_prepare(SppSolving *solving, const char *input, GError **error) {
   int64_t jobs = 1;
   int64_t seed = 1;
   SppLimits limits = {0};
-  if (!choose_algorithm(solving, error) || !check_output(error) ||
+  if (!choose_algorithm(solving, error) || !check_output(input, error) ||
       !(solving->kernels = spp_cli_kernels(error)) ||
       !spp_cli_integer("--jobs", given.jobs, 1, SPP_MAX_JOBS, &jobs, error) ||
       !spp_cli_integer("--seed", given.seed, 0, UINT32_MAX, &seed, error) ||
@@ -104,6 +121,9 @@ static gboolean write_trace(const SppSolving *solving, SppJob job, GError **erro
 
 gboolean spp_solving_run(SppSolving *solving, const SppInstance *instance, const GArray *start,
                          GError **error) {
+  if (given.trace && solving->bonus > 0)
+    return spp_refuse(error, "--trace would plot the bonus that keeps the required trains; "
+                             "use 'sppbench solve --trace' on this junction");
   if (!read_target(instance->decimals, &solving->limits.target, error))
     return FALSE;
   if (solving->ceiling > 0 &&
@@ -139,15 +159,12 @@ const char *spp_solving_start_path(void) {
   return given.start;
 }
 
-gboolean spp_solving_wants_json(void) {
-  return given.json;
+gboolean spp_solving_wants_text(void) {
+  return !given.json && g_strcmp0(given.output, "-") != 0;
 }
 
-static void set_value(JsonObject *object, const char *name, int64_t value, int decimals) {
-  if (decimals == 0)
-    json_object_set_int_member(object, name, value);
-  else
-    json_object_set_double_member(object, name, spp_value_real(value, decimals));
+gboolean spp_solving_wants_json(void) {
+  return given.json;
 }
 
 JsonObject *spp_solving_to_json(const SppSolving *solving, const SppInstance *instance) {
@@ -156,11 +173,11 @@ JsonObject *spp_solving_to_json(const SppSolving *solving, const SppInstance *in
   spp_json_set_text(object, "instance", instance->name);
   spp_json_set_text(object, "algorithm", solving->algorithm->name);
   json_object_set_int_member(object, "seed", solving->seed);
-  set_value(object, "value", outcome->value, instance->decimals);
+  spp_json_set_decimal(object, "value", outcome->value, instance->decimals);
   if (outcome->bound == SPP_NO_BOUND)
     json_object_set_null_member(object, "bound");
   else
-    set_value(object, "bound", outcome->bound, instance->decimals);
+    spp_json_set_decimal(object, "bound", outcome->bound, instance->decimals);
   json_object_set_boolean_member(object, "optimal", outcome->bound == outcome->value);
   json_object_set_double_member(object, "cpu_s", outcome->cpu_s);
   json_object_set_double_member(object, "best_cpu_s", outcome->best_cpu_s);

@@ -29,8 +29,8 @@ typedef struct {
 void spp_solving_clear(SppSolving *solving);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SppSolving, spp_solving_clear)
 
-/* Checks the options, before any instance is read. */
-gboolean spp_solving_prepare(SppSolving *solving, GError **error);
+/* Checks the options, before the file `input` is read. */
+gboolean spp_solving_prepare(SppSolving *solving, const char *input, GError **error);
 
 /* Fills `record` with a verified packing, or fails. `start` is a packing, or NULL; an algorithm
  * that takes none passes over it. An interrupt ends the search with the best so far. */
@@ -39,6 +39,9 @@ gboolean spp_solving_run(SppSolving *solving, const SppInstance *instance, const
 
 /* The file of --start, or NULL. */
 const char *spp_solving_start_path(void);
+
+/* FALSE when standard output has the packing alone, or JSON. */
+gboolean spp_solving_wants_text(void);
 
 /* Whether --json was given. */
 gboolean spp_solving_wants_json(void);

@@ -46,8 +46,10 @@ static const SppVariant *choose_variant(const SppPlan *plan, GError **error) {
   if (given.algorithm)
     position =
         spp_parse_choice("algorithm", given.algorithm, (const char *const *)families->pdata, error);
-  if (position < 0)
+  if (position < 0) {
+    g_prefix_error(error, "among those of %s: ", plan->config_name);
     return NULL;
+  }
   const SppVariant *variant = firsts->pdata[position];
   if (!given.algorithm && firsts->len > 1)
     spp_refuse(error, "choose one of %s with --algorithm", names);
@@ -97,8 +99,8 @@ const SppCommand spp_command_tune = {
     .name = "tune",
     .operands = "CONFIG.ini",
     .summary = "Tune an algorithm with irace, and print the winner as a section",
-    .examples = "sppbench tune mine.ini --algorithm aco-1.1 --budget 5000\n"
-                "sppbench tune mine.ini --parameter ants --parameter persistence",
+    .examples = "sppbench tune mine.ini --algorithm colony --budget 5000\n"
+                "sppbench tune mine.ini -a colony --parameter ants --parameter persistence",
     .min_operands = 1,
     .max_operands = 1,
     .options = {options},

@@ -6,6 +6,7 @@
 #include "problem/catalogue.h"
 #include "problem/lists.h"
 #include "util/error.h"
+#include "util/files.h"
 #include "util/parse.h"
 
 enum { DEFAULT_RUNS = 16 };
@@ -39,6 +40,9 @@ static gboolean find_experiment(Config *config, GError **error) {
   const SppIni *ini = config->ini;
   for (guint i = 0; i < ini->sections->len; i++) {
     const SppIniSection *section = ini->sections->pdata[i];
+    if (g_str_equal(section->kind, "junction"))
+      return spp_refuse_at(error, ini->file, section->line,
+                           "this is a junction and no config; give it to 'sppbench rail'");
     int kind = spp_parse_choice("section", section->kind, section_kinds, error);
     if (kind < 0)
       return spp_locate(error, ini->file, section->line);
@@ -86,9 +90,12 @@ static gboolean read_reading_options(Config *config, GError **error) {
                          error);
 }
 
-static const char *substitute(const Config *config, const char *word) {
-  const SppCatalogueEntry *entry = config->stand_ins ? spp_catalogue_find(word) : NULL;
-  return entry ? entry->standin_name : word;
+/* With stand-ins, a catalogue name or a pattern of such names turns into theirs. */
+static char *substitute(const Config *config, const char *word) {
+  gboolean is_public =
+      spp_catalogue_find(word) || g_regex_match_simple("^pb_[^./]*[*?[][^./]*$", word, 0, 0);
+  return config->stand_ins && is_public ? g_strconcat("standin", strchr(word, '_'), NULL)
+                                        : g_strdup(word);
 }
 
 static gboolean check_size(const SppPlan *plan, double instance_count, GError **error) {
@@ -106,16 +113,17 @@ static GPtrArray *list_sources(const Config *config, GError **error) {
   const SppIniEntry *entry = spp_ini_find(config->experiment, "instances");
   g_autofree char *folder = g_path_get_dirname(config->ini->file);
   g_autofree char *whole = entry ? spp_ini_unquote(entry) : g_strdup("");
-  g_autofree char *path =
-      g_path_is_absolute(whole) ? g_strdup(whole) : g_build_filename(folder, whole, NULL);
+  g_autofree char *path = spp_path_from(folder, whole);
   g_auto(GStrv) words = !entry || g_file_test(path, G_FILE_TEST_IS_REGULAR)
                             ? spp_ini_split(whole, "")
                             : spp_sweep_split(entry);
   g_autoptr(GPtrArray) sources = g_ptr_array_new_with_free_func(g_free);
-  for (GStrv word = words; *word; word++)
-    if (!spp_source_resolve(substitute(config, *word), folder, sources, error) ||
+  for (GStrv word = words; *word; word++) {
+    g_autofree char *name = substitute(config, *word);
+    if (!spp_source_resolve(name, folder, sources, error) ||
         !check_size(config->plan, sources->len, error))
       return NULL;
+  }
   if (sources->len > 0)
     return g_steal_pointer(&sources);
   spp_refuse(error, "[experiment] needs 'instances'");
@@ -149,6 +157,7 @@ static SppPlanInstance *describe_instance(const Config *config, const char *sour
   SppPlanInstance *planned = g_new0(SppPlanInstance, 1);
   planned->name = g_strdup(instance->name);
   planned->source = g_strdup(source);
+  planned->caveat = instance->caveat;
   planned->digest = spp_instance_digest(instance);
   planned->shape = spp_instance_shape(instance);
   const SppCatalogueEntry *published = spp_catalogue_identify(planned->digest);
@@ -197,8 +206,8 @@ static GArray *choose_traced(const Config *config, const char *key, const char *
   g_auto(GStrv) words = spp_ini_split(listed ? entry->value : "", ";,");
   g_ptr_array_add(names, NULL);
   for (GStrv word = words; *word; word++) {
-    int found =
-        spp_parse_choice(what, substitute(config, *word), (const char *const *)names->pdata, error);
+    g_autofree char *name = substitute(config, *word);
+    int found = spp_parse_choice(what, name, (const char *const *)names->pdata, error);
     if (found < 0) {
       spp_locate(error, config->ini->file, line_of(config, key));
       return NULL;
@@ -241,10 +250,7 @@ static gboolean read_traces(Config *config, GError **error) {
 }
 
 SppPlan *spp_config_parse(const SppText *text, gboolean stand_ins, GError **error) {
-  /* Text that is pasted from a page brings no-break spaces, which no message could show. */
-  g_autoptr(GString) plain = g_string_new(text->data);
-  g_string_replace(plain, "\u00a0", " ", 0);
-  g_autoptr(SppIni) ini = spp_ini_parse(&(SppText){text->name, plain->str, plain->len}, error);
+  g_autoptr(SppIni) ini = spp_ini_parse(text, error);
   g_autoptr(SppPlan) plan = spp_plan_new();
   plan->config_name = g_path_get_basename(text->name);
   plan->config_text = g_strdup(text->data);

@@ -15,9 +15,13 @@ char *spp_execute_digest(const SppAlgorithm *algorithm, GError **error) {
 
 gboolean spp_execute(const SppAlgorithm *algorithm, const SppJob *job, SppRecord *record,
                      GError **error) {
-  if (algorithm == &spp_exact)
-    return spp_exact_run(job, record, error);
-  spp_search_run(algorithm->search, job, &record->outcome);
-  spp_record_verify(record, job->graph->instance);
+  if (algorithm != &spp_exact) {
+    spp_search_run(algorithm->search, job, &record->outcome);
+    spp_record_verify(record, job->graph->instance);
+  } else if (!spp_exact_run(job, record, error)) {
+    return FALSE;
+  }
+  if (job->graph->instance->caveat)
+    record->outcome.bound = SPP_NO_BOUND;
   return TRUE;
 }

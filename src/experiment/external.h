@@ -10,7 +10,8 @@ typedef struct {
   GStrv placeholders; /* the names in them */
   char *folder;       /* the config's, where it works */
   GStrv files;        /* the executable, then what else decides its results */
-  char *digest, *stamp;
+  GStrv stamps;       /* of those, when `digest` was taken */
+  char *digest;
   char *format;
   GRegex *best_time; /* or NULL */
   double grace_s;
@@ -24,7 +25,7 @@ gboolean spp_external_is_own_key(const char *key);
 SppExternal *spp_external_read(const SppIni *ini, const SppIniSection *section, SppLimits limits,
                                GError **error);
 
-/* Finds the program, and fills `files`, `digest` and `stamp`. */
+/* Finds the program, and fills `files`, `stamps` and `digest`. */
 gboolean spp_external_locate(SppExternal *solver, const SppIni *ini, const SppIniSection *section,
                              GError **error);
 
@@ -42,6 +43,7 @@ typedef struct {
   SppLimits limits;
   const gint *cancelled;
   const char *instance_path, *solution_path; /* absolute */
+  const char *instance_stamp;                /* of that file, when it was written */
   const char *log_folder, *log_name;
 } SppExternalJob;
 

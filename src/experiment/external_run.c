@@ -3,7 +3,6 @@
 
 #include "experiment/placeholders.h"
 #include "experiment/process.h"
-#include "experiment/program.h"
 #include "problem/solution.h"
 #include "problem/verify.h"
 #include "util/error.h"
@@ -12,6 +11,9 @@
 
 #include <signal.h>
 #include <string.h>
+
+/* Room for an item's number and the space after it. */
+enum { BYTES_PER_ITEM = 10 };
 
 static gboolean uses(const SppExternal *solver, const char *placeholder) {
   return g_strv_contains((const char *const *)solver->placeholders, placeholder);
@@ -76,6 +78,9 @@ static void judge(const SppExternal *solver, const SppExternalJob *job, const Sp
   if (ending->cut == SPP_CUT_MEMORY) {
     record->status = SPP_STATUS_OUT_OF_MEMORY;
     record->message = g_strdup("it went over memory_limit");
+  } else if (ending->overran) {
+    record->status = SPP_STATUS_TIMEOUT;
+    record->message = g_strdup("it ran on past the time limit while sppbench was suspended");
   } else if (ending->cut == SPP_CUT_NONE && ending->wait_status != 0) {
     record->status = SPP_STATUS_CRASHED;
     record->message = spp_ending_describe(ending);
@@ -114,12 +119,27 @@ static void time_best(const SppExternal *solver, const SppEnding *ending, SppRec
   g_array_append_val(outcome->improvements, only);
 }
 
+static gboolean has_changed(const char *path, const char *stamp) {
+  g_autofree char *now = spp_file_stamp(path);
+  return !g_str_equal(now, stamp);
+}
+
+/* A result must not be filed under inputs that did not give it. */
+static gboolean check_unchanged(const SppExternal *solver, const SppExternalJob *job,
+                                GError **error) {
+  for (size_t i = 0; solver->files[i]; i++)
+    if (has_changed(solver->files[i], solver->stamps[i]))
+      return spp_fail(error, "%s changed while the experiment was running%s", solver->files[i],
+                      i > 0 ? "; if the solver writes that file, name it under 'writes'" : "");
+  return !has_changed(job->instance_path, job->instance_stamp) ||
+         spp_fail(error, "a solver changed or removed its {instance} file, which all runs share; "
+                         "have it work on a copy");
+}
+
 gboolean spp_external_run(const SppExternal *solver, const SppExternalJob *job, SppRecord *record,
                           GError **error) {
-  g_autofree char *stamp = spp_program_stamp((const char *const *)solver->files);
-  if (!g_str_equal(stamp, solver->stamp))
-    return spp_fail(error, "the program behind '%s' changed while the experiment was running",
-                    solver->words[0]);
+  if (!check_unchanged(solver, job, error))
+    return FALSE;
   g_auto(GStrv) argv = command_for(solver, job);
   SppProcess process = {
       .program = solver->files[0],
@@ -128,12 +148,15 @@ gboolean spp_external_run(const SppExternal *solver, const SppExternalJob *job, 
       /* One that is told the limit gets time to keep to it; any other hears of it by the signal. */
       .time_s = job->limits.time_s + (uses(solver, "time_limit") ? solver->grace_s : 0),
       .memory_bytes = solver->memory_bytes,
+      .answer_bytes =
+          uses(solver, "solution") ? 0 : (size_t)BYTES_PER_ITEM * job->instance->item_count,
       .cancelled = job->cancelled,
       .stop_signal = SIGTERM,
       .grace_s = solver->grace_s,
   };
   g_auto(SppEnding) ending = {0};
-  if (!spp_process_run(&process, &ending, error) || !write_log(job, argv, &ending, error))
+  if (!spp_process_run(&process, &ending, error) || !write_log(job, argv, &ending, error) ||
+      !check_unchanged(solver, job, error))
     return FALSE;
   record->outcome = (SppOutcome){.bound = SPP_NO_BOUND, .cpu_s = ending.cpu_s};
   judge(solver, job, &ending, record);

@@ -5,13 +5,15 @@
 #include "experiment/program.h"
 #include "problem/formats.h"
 #include "util/error.h"
+#include "util/files.h"
 #include "util/parse.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const char *const keys[] = {
-    "command", "format", "memory_limit", "grace", "best_time_pattern", "depends", NULL,
+    "command", "format", "memory_limit", "grace", "best_time_pattern", "depends", "writes", NULL,
 };
 static const char *const given_by_run[] = {
     "instance", "solution", "seed", "time_limit", "iteration_limit", "target", NULL,
@@ -24,7 +26,7 @@ static void external_clear(gpointer data) {
   g_free(solver->folder);
   g_strfreev(solver->files);
   g_free(solver->digest);
-  g_free(solver->stamp);
+  g_strfreev(solver->stamps);
   g_free(solver->format);
   g_clear_pointer(&solver->best_time, g_regex_unref);
 }
@@ -124,7 +126,7 @@ SppExternal *spp_external_read(const SppIni *ini, const SppIniSection *section, 
                                GError **error) {
   g_autoptr(SppExternal) solver = g_rc_box_new0(SppExternal);
   g_autofree char *folder = g_path_get_dirname(ini->file);
-  solver->folder = g_canonicalize_filename(folder, NULL);
+  solver->folder = spp_absolute_path(folder);
   solver->format = g_strdup("orlib");
   solver->grace_s = 1;
   const SppIniEntry *entry = spp_ini_find(section, "command");
@@ -141,7 +143,7 @@ SppExternal *spp_external_read(const SppIni *ini, const SppIniSection *section, 
 }
 
 static gboolean add_file(GStrvBuilder *files, const char *name, const char *folder) {
-  g_autofree char *path = g_canonicalize_filename(name, folder);
+  g_autofree char *path = spp_path_from(folder, name);
   gboolean exists = g_file_test(path, G_FILE_TEST_IS_REGULAR);
   if (exists)
     g_strv_builder_add(files, path);
@@ -156,16 +158,21 @@ gboolean spp_external_locate(SppExternal *solver, const SppIni *ini, const SppIn
     return spp_locate(error, ini->file, line);
   g_autoptr(GStrvBuilder) files = g_strv_builder_new();
   g_strv_builder_add(files, program);
-  /* In "python3 solver.py", the script is the solver. */
-  if (solver->words[1])
-    add_file(files, solver->words[1], solver->folder);
+  /* In "python3 -u solver.py", the script is the solver. */
+  const SppIniEntry *writes = spp_ini_find(section, "writes");
+  g_auto(GStrv) written = spp_ini_split(writes ? writes->value : "", ";,");
+  for (GStrv word = solver->words + 1; *word; word++)
+    if (!g_strv_contains((const char *const *)written, *word))
+      add_file(files, *word, solver->folder);
   const SppIniEntry *depends = spp_ini_find(section, "depends");
   g_auto(GStrv) names = spp_ini_split(depends ? depends->value : "", ";,");
   for (GStrv name = names; depends && *name; name++)
     if (!add_file(files, *name, solver->folder))
       return spp_refuse_at(error, ini->file, depends->line, "there is no file '%s'", *name);
   solver->files = g_strv_builder_end(files);
-  solver->stamp = spp_program_stamp((const char *const *)solver->files);
+  solver->stamps = g_new0(char *, g_strv_length(solver->files) + 1);
+  for (size_t i = 0; solver->files[i]; i++)
+    solver->stamps[i] = spp_file_stamp(solver->files[i]);
   solver->digest = spp_program_digest((const char *const *)solver->files, error);
   return solver->digest || spp_locate(error, ini->file, line);
 }
@@ -173,7 +180,9 @@ gboolean spp_external_locate(SppExternal *solver, const SppIni *ini, const SppIn
 /* This is part of the run key, so its form must never change. */
 char *spp_external_describe(const SppExternal *solver, GStrv values) {
   g_autofree char *command = spp_words_to_line(solver->words);
-  g_autofree char *own = spp_words_to_line(values);
+  g_auto(GStrv) sorted = g_strdupv(values);
+  qsort(sorted, g_strv_length(sorted), sizeof *sorted, spp_compare_strings);
+  g_autofree char *own = spp_words_to_line(sorted);
   g_autofree char *grace = spp_real_to_string(solver->grace_s);
   GString *text = g_string_new(NULL);
   g_string_printf(text, "%s; %s%sformat=%s grace=%s", command, own, *own ? " " : "", solver->format,

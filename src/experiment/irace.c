@@ -75,7 +75,7 @@ char *spp_irace_run(const SppTuning *tuning, GError **error) {
     refuse_absent(error);
     return NULL;
   }
-  g_autofree char *program = g_canonicalize_filename(rscript, NULL);
+  g_autofree char *program = spp_absolute_path(rscript);
   const char *argv[] = {program, "-e", start_irace, NULL};
   SppProcess process = {.program = program,
                         .argv = (char *const *)argv,

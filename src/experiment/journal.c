@@ -119,7 +119,6 @@ gboolean spp_journal_read(const char *folder, SppJournalReader *reader, GError *
     (void)fclose(file);
     if (!complete)
       return FALSE;
-    reader->file_count++;
   }
   return TRUE;
 }

@@ -24,7 +24,7 @@ typedef struct {
   SppRecord *(*place)(gpointer data, uint64_t key, uint32_t seed);
   gpointer data;
   gboolean with_packings;
-  size_t file_count, damaged_lines; /* results */
+  size_t damaged_lines; /* a result */
 } SppJournalReader;
 
 /* Reads every file, oldest first. A verified record is never replaced by a later one. */

@@ -11,6 +11,7 @@ library_sources += files(
   'irace_scenario.c',
   'journal.c',
   'journal_line.c',
+  'old_tables.c',
   'placeholders.c',
   'plan.c',
   'plan_file.c',

@@ -11,6 +11,7 @@ typedef struct {
   char *name;
   char *source; /* what spp_source_load takes; NULL in a plan read from a results folder */
   char *digest;
+  const char *caveat; /* as in SppInstance; NULL in such a plan too */
   SppShape shape;
   int64_t target; /* its runs stop at this value; 0 for none */
 } SppPlanInstance;

@@ -67,7 +67,8 @@ static SppVariant *variant_from_json(JsonObject *object) {
   variant->family = g_strdup(spp_json_string(object, "family"));
   variant->base = g_strdup(spp_json_string(object, "base"));
   variant->parameters = g_strdup(spp_json_string(object, "parameters"));
-  variant->swept = g_strsplit(spp_json_string(object, "swept"), " ", -1);
+  /* An external solver's values may hold spaces. */
+  variant->swept = g_regex_split_simple(" (?=\\w+=)", spp_json_string(object, "swept"), 0, 0);
   variant->build = g_strdup(spp_json_string(object, "build"));
   variant->default_time_s = get_seconds(object, "default_time_limit");
   return variant;

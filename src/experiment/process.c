@@ -15,6 +15,7 @@
 enum {
   SAMPLE_INTERVAL_MS = 10,
   LONGEST_SAMPLE_US = 100000, /* a longer gap means that sppbench itself was not running */
+  SUSPENSION_US = 500000,
   SHARED_SIGNAL_WAIT_US = 200000,
   KEPT_AT_EACH_END = 4 << 20,
   LONGEST_QUOTE = 200,
@@ -28,7 +29,7 @@ typedef struct {
   SppWarden warden;
   struct pollfd sources[SOURCE_COUNT];
   GString *unfinished_line;
-  gboolean signalled;
+  gboolean signalled, was_suspended;
   double asleep_s;
   gint64 sampled_at, stopped_at;
 } Watch;
@@ -69,7 +70,7 @@ static gboolean take_output(Watch *watch, int source) {
   bytes[length] = '\0';
   GString *kept = source == OUT ? watch->ending->out : watch->ending->err;
   g_string_append(kept, bytes);
-  if (kept->len > (size_t)3 * KEPT_AT_EACH_END) {
+  if (kept->len > (size_t)3 * KEPT_AT_EACH_END + watch->process->answer_bytes) {
     g_string_erase(kept, KEPT_AT_EACH_END, KEPT_AT_EACH_END);
     g_string_overwrite(kept, KEPT_AT_EACH_END, "\n[output left out]\n");
   }
@@ -97,9 +98,15 @@ static SppCut find_cause(Watch *watch, gint64 interval) {
   return late ? SPP_CUT_TIME : SPP_CUT_NONE;
 }
 
+static gint64 read_clock(Watch *watch) {
+  gint64 now = g_get_monotonic_time();
+  watch->was_suspended |= now - watch->sampled_at > SUSPENSION_US;
+  return now;
+}
+
 /* FALSE when the program must be killed. */
 static gboolean enforce_limits(Watch *watch) {
-  gint64 now = g_get_monotonic_time();
+  gint64 now = read_clock(watch);
   if (now - watch->sampled_at < SAMPLE_INTERVAL_MS * G_TIME_SPAN_MILLISECOND)
     return TRUE;
   SppCut cause = find_cause(watch, now - watch->sampled_at);
@@ -125,18 +132,20 @@ static void await_shared_signal(const SppProcess *process, SppEnding *ending) {
 
 static void supervise(Watch *watch) {
   watch->sources[LINE] = (struct pollfd){watch->warden.line, POLLIN, 0};
-  watch->sampled_at = g_get_monotonic_time();
   do {
     poll(watch->sources, SOURCE_COUNT, SAMPLE_INTERVAL_MS);
     take_output(watch, OUT);
     take_output(watch, ERR);
   } while (!watch->sources[LINE].revents && enforce_limits(watch));
+  read_clock(watch);
   SppWardenReport report = spp_warden_finish(&watch->warden);
   watch->signalled = TRUE;
   while (take_output(watch, OUT) || take_output(watch, ERR))
     continue;
   watch->ending->wait_status = report.wait_status;
   watch->ending->cpu_s = report.cpu_s;
+  watch->ending->overran = watch->was_suspended && watch->process->time_s > 0 &&
+                           report.cpu_s > watch->process->time_s + watch->process->grace_s;
   await_shared_signal(watch->process, watch->ending);
 }
 
@@ -159,7 +168,8 @@ gboolean spp_process_run(const SppProcess *process, SppEnding *ending, GError **
   Watch watch = {.process = process,
                  .ending = ending,
                  .sources = {{ends[0], POLLIN, 0}, {ends[2], POLLIN, 0}},
-                 .unfinished_line = unfinished_line};
+                 .unfinished_line = unfinished_line,
+                 .sampled_at = g_get_monotonic_time()};
   SppLaunch launch = {process->program, process->argv, process->folder, ends[1], ends[3]};
   started = started && spp_warden_start(&watch.warden, &launch, error);
   if (started)

@@ -16,6 +16,8 @@ typedef struct {
   int stop_signal;
   double grace_s; /* from that signal to SIGKILL, by the clock on the wall */
 
+  size_t answer_bytes; /* standard output of this length is kept whole */
+
   /* Optional. Gets each line of standard output as it is printed. TRUE sends the stop signal,
    * and leaves the program the rest of its time. */
   gboolean (*follow)(gpointer data, const char *line);
@@ -31,6 +33,7 @@ typedef enum {
 
 typedef struct {
   SppCut cut;
+  gboolean overran; /* its time and grace, since this process was not running to stop it */
   int wait_status;
   double cpu_s;
   GString *out, *err; /* a flood loses its middle */

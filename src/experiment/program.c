@@ -1,27 +1,44 @@
 #include "experiment/program.h"
 
 #include "util/error.h"
+#include "util/files.h"
 
-#include <stdint.h>
+#include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
 enum { DIGEST_DIGITS = 16 };
+
+/* Otherwise each run would crash with "No such file or directory", about a file that is there. */
+static gboolean check_interpreter(const char *name, const char *path, GError **error) {
+  char line[256] = "";
+  FILE *file = fopen(path, "re");
+  gboolean is_script = file && fgets(line, sizeof line, file) && g_str_has_prefix(line, "#!");
+  if (file)
+    (void)fclose(file);
+  if (!is_script)
+    return TRUE;
+  if (strchr(line, '\r'))
+    return spp_refuse(error, "'%s' has Windows line ends, so it cannot start; save it with LF",
+                      name);
+  char *interpreter = g_strchug(line + strlen("#!"));
+  interpreter[strcspn(interpreter, " \t\n")] = '\0';
+  return *interpreter != '/' || g_file_test(interpreter, G_FILE_TEST_IS_EXECUTABLE) ||
+         spp_refuse(error, "'%s' needs the interpreter %s, which is not there", name, interpreter);
+}
 
 char *spp_program_find(const char *name, const char *folder, GError **error) {
   gboolean is_path = strchr(name, '/') != NULL;
   g_autofree char *on_path = is_path ? NULL : g_find_program_in_path(name);
   if (on_path)
-    return g_canonicalize_filename(on_path, NULL);
-  g_autofree char *base = g_canonicalize_filename(folder, NULL);
-  g_autofree char *path =
-      g_path_is_absolute(name) ? g_strdup(name) : g_build_filename(base, name, NULL);
+    return spp_absolute_path(on_path);
+  g_autofree char *base = spp_absolute_path(folder);
+  g_autofree char *path = spp_path_from(base, name);
   if (!g_file_test(path, G_FILE_TEST_IS_REGULAR))
     spp_refuse(error, "there is no program '%s'%s", name,
                is_path ? "; paths are relative to the config" : " on PATH or beside the config");
   else if (!g_file_test(path, G_FILE_TEST_IS_EXECUTABLE))
     spp_refuse(error, "'%s' is not executable; see chmod +x", name);
-  else
+  else if (check_interpreter(name, path, error))
     return g_steal_pointer(&path);
   return NULL;
 }
@@ -39,13 +56,4 @@ char *spp_program_digest(const char *const *files, GError **error) {
                       (gssize)g_mapped_file_get_length(file));
   }
   return g_strndup(g_checksum_get_string(sum), DIGEST_DIGITS);
-}
-
-char *spp_program_stamp(const char *const *files) {
-  GString *stamp = g_string_new(NULL);
-  for (struct stat facts; *files; files++)
-    if (stat(*files, &facts) == 0)
-      g_string_append_printf(stamp, "%jd %jd.%ld ", (intmax_t)facts.st_size,
-                             (intmax_t)facts.st_mtim.tv_sec, facts.st_mtim.tv_nsec);
-  return g_string_free(stamp, FALSE);
 }

@@ -9,6 +9,3 @@ char *spp_program_find(const char *name, const char *folder, GError **error);
 
 /* A hash of the contents of the NULL-terminated files, for the run key. */
 char *spp_program_digest(const char *const *files, GError **error);
-
-/* Cheap, and different once one of the files has been rewritten. */
-char *spp_program_stamp(const char *const *files);

@@ -32,7 +32,8 @@ static SppRecord *place_record(gpointer data, uint64_t key, uint32_t seed) {
 gboolean spp_results_refresh(SppResults *results, const char *folder, GError **error) {
   SppJournalReader reader = {.place = place_record, .data = results};
   gboolean read = spp_journal_read(folder, &reader, error);
-  results->has_journal = reader.file_count > 0;
+  results->has_journal = spp_results_count(results, SPP_STATUS_MISSING) <
+                         spp_plan_cell_count(results->plan) * results->plan->runs;
   results->damaged_lines = reader.damaged_lines;
   return read;
 }

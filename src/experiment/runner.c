@@ -68,7 +68,7 @@ static gboolean run_external(SppCrew *crew, SppTask task, SppRecord *record, GEr
   const SppPlan *plan = work->runner->plan;
   const SppVariant *variant = spp_plan_cell_variant(plan, task.cell);
   SppSlot *slot = &tenant_of(work, task)->slot;
-  const char *file = spp_slot_file(slot, variant->external->format, work->scratch, error);
+  const SppSlotFile *file = spp_slot_file(slot, variant->external->format, work->scratch, error);
   if (!file)
     return FALSE;
   uint32_t seed = spp_plan_seed(plan, task.run);
@@ -81,7 +81,8 @@ static gboolean run_external(SppCrew *crew, SppTask task, SppRecord *record, GEr
                         .seed = seed,
                         .limits = spp_plan_limits(plan, task.cell),
                         .cancelled = &crew->halted,
-                        .instance_path = file,
+                        .instance_path = file->path,
+                        .instance_stamp = file->stamp,
                         .solution_path = solution,
                         .log_folder = logs,
                         .log_name = log_name};
@@ -157,7 +158,7 @@ gboolean spp_runner_run(const SppRunner *runner, const GArray *tasks, SppJournal
                         GError **error) {
   const SppPlan *plan = runner->plan;
   /* The folder's lock keeps this one ours, and a killed runner may have left it. */
-  g_autofree char *folder = g_canonicalize_filename(runner->folder, NULL);
+  g_autofree char *folder = spp_absolute_path(runner->folder);
   g_autofree char *scratch = g_strdup_printf("%s/.scratch-%u", folder, runner->shard.index);
   if (!spp_remove_tree(scratch, error))
     return FALSE;

@@ -41,9 +41,12 @@ const SppGraph *spp_slot_graph(SppSlot *slot, const SppKernels *kernels, GError 
   return graph;
 }
 
-static void remove_file(gpointer path) {
-  spp_remove_tree(path, NULL);
-  g_free(path);
+static void remove_file(gpointer data) {
+  SppSlotFile *file = data;
+  spp_remove_tree(file->path, NULL);
+  g_free(file->path);
+  g_free(file->stamp);
+  g_free(file);
 }
 
 /* Many solvers go by the extension. */
@@ -57,17 +60,22 @@ static void write_file(SppSlot *slot, const char *format, const char *scratch, G
   g_autofree char *stem = spp_safe_file_name(slot->planned->name);
   g_autofree char *name = g_strjoin(".", stem, extension_of(format), NULL);
   g_autofree char *text = spp_instance_to_text(slot->instance, format, error);
-  if (text && spp_write_file(scratch, name, text, error))
-    g_hash_table_insert(slot->files, g_strdup(format), g_build_filename(scratch, name, NULL));
+  if (!text || !spp_write_file(scratch, name, text, error))
+    return;
+  SppSlotFile *file = g_new(SppSlotFile, 1);
+  file->path = g_build_filename(scratch, name, NULL);
+  file->stamp = spp_file_stamp(file->path);
+  g_hash_table_insert(slot->files, g_strdup(format), file);
 }
 
-const char *spp_slot_file(SppSlot *slot, const char *format, const char *scratch, GError **error) {
+const SppSlotFile *spp_slot_file(SppSlot *slot, const char *format, const char *scratch,
+                                 GError **error) {
   g_mutex_lock(&slot->lock);
   if (!slot->files)
     slot->files = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, remove_file);
   if (!g_hash_table_contains(slot->files, format) && load(slot, error))
     write_file(slot, format, scratch, error);
-  const char *path = g_hash_table_lookup(slot->files, format);
+  const SppSlotFile *file = g_hash_table_lookup(slot->files, format);
   g_mutex_unlock(&slot->lock);
-  return path;
+  return file;
 }

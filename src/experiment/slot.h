@@ -5,12 +5,16 @@
 #include "experiment/plan.h"
 
 typedef struct {
+  char *path, *stamp;
+} SppSlotFile;
+
+typedef struct {
   const SppPlan *plan;
   const SppPlanInstance *planned;
   GMutex lock;
   SppInstance *instance;
   SppGraph *graph;
-  GHashTable *files; /* format -> path */
+  GHashTable *files; /* format -> SppSlotFile */
 } SppSlot;
 
 void spp_slot_init(SppSlot *slot, const SppPlan *plan, const SppPlanInstance *planned);
@@ -21,5 +25,6 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(SppSlot, spp_slot_clear)
 
 const SppGraph *spp_slot_graph(SppSlot *slot, const SppKernels *kernels, GError **error);
 
-/* The path of a file in `scratch` that holds the instance. `slot->instance` is then set. */
-const char *spp_slot_file(SppSlot *slot, const char *format, const char *scratch, GError **error);
+/* A file in `scratch` that holds the instance. `slot->instance` is then set. */
+const SppSlotFile *spp_slot_file(SppSlot *slot, const char *format, const char *scratch,
+                                 GError **error);

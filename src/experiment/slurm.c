@@ -35,7 +35,7 @@ static char *array_option(const SppSubmission *submission) {
 }
 
 static void append_path(GString *script, const char *before, const char *path) {
-  g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+  g_autofree char *absolute = spp_absolute_path(path);
   g_autofree char *quoted = g_shell_quote(absolute);
   g_string_append_printf(script, "%s%s", before, quoted);
 }
@@ -70,7 +70,7 @@ char *spp_slurm_script(const SppSubmission *submission) {
 
 /* To Slurm, the whole path is a pattern. */
 static char *output_option(const char *folder, const char *pattern) {
-  g_autofree char *absolute = g_canonicalize_filename(folder, NULL);
+  g_autofree char *absolute = spp_absolute_path(folder);
   g_autoptr(GString) escaped = g_string_new(absolute);
   g_string_replace(escaped, "%", "%%", 0);
   return g_strdup_printf("--output=%s/%s", escaped->str, pattern);
@@ -95,7 +95,7 @@ static char *sbatch(const SppSubmission *submission, const char *script_name, co
   g_strv_builder_addv(words, (const char **)submission->sbatch_options);
   g_strv_builder_add(words, last);
   g_autofree char *path = g_build_filename(logs, script_name, NULL);
-  g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+  g_autofree char *absolute = spp_absolute_path(path);
   g_strv_builder_add(words, absolute);
   g_auto(GStrv) argv = g_strv_builder_end(words);
   g_autofree char *out = NULL;

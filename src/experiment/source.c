@@ -3,7 +3,9 @@
 #include "problem/catalogue.h"
 #include "rail/saturation.h"
 #include "util/error.h"
+#include "util/files.h"
 
+#include <fnmatch.h>
 #include <glob.h>
 #include <string.h>
 
@@ -42,14 +44,28 @@ static char *escape_for_glob(const char *folder) {
   return g_string_free(escaped, FALSE);
 }
 
-static char *path_from(const char *folder, const char *word) {
-  return g_path_is_absolute(word) ? g_strdup(word) : g_build_filename(folder, word, NULL);
+/* Only a pattern that starts as the names do, so that "*" never means the catalogue. */
+static gboolean add_catalogue_matches(const char *pattern, const char *base_folder,
+                                      GPtrArray *sources, GError **error) {
+  gboolean stand_ins = g_str_has_prefix(pattern, "standin_");
+  size_t count = 0;
+  const SppCatalogueEntry *entries = spp_catalogue(&count);
+  guint before = sources->len;
+  for (size_t i = 0; (stand_ins || g_str_has_prefix(pattern, "pb_")) && i < count; i++) {
+    if (fnmatch(pattern, stand_ins ? entries[i].standin_name : entries[i].name, 0) != 0)
+      continue;
+    if (stand_ins)
+      g_ptr_array_add(sources, g_strdup(entries[i].standin_name));
+    else if (!add_public_file(&entries[i], base_folder, sources, error))
+      return FALSE;
+  }
+  return sources->len > before || spp_refuse(error, "'%s' matches no file", pattern);
 }
 
 static gboolean add_matches(const char *word, const char *base_folder, GPtrArray *sources,
                             GError **error) {
   g_autofree char *folder = escape_for_glob(base_folder);
-  g_autofree char *pattern = path_from(folder, word);
+  g_autofree char *pattern = spp_path_from(folder, word);
   guint before = sources->len;
   glob_t matches;
   /* The program never sets a collation, so the order is the same everywhere. */
@@ -58,19 +74,20 @@ static gboolean add_matches(const char *word, const char *base_folder, GPtrArray
       if (!g_file_test(matches.gl_pathv[i], G_FILE_TEST_IS_DIR))
         g_ptr_array_add(sources, g_strdup(matches.gl_pathv[i]));
   globfree(&matches);
-  return sources->len > before || spp_refuse(error, "'%s' matches no file", word);
+  return sources->len > before || add_catalogue_matches(word, base_folder, sources, error);
 }
 
 static gboolean refuse_unknown(const char *word, GError **error) {
   if (g_ascii_strncasecmp(word, "pb_", 3) == 0 && !strchr(word, '.'))
     return spp_refuse(error, "'%s' is not a file, nor a catalogue name such as pb_100rnd0100",
                       word);
-  return spp_refuse(error, "there is no file '%s'", word);
+  return spp_refuse(error, "there is no file '%s'%s", word,
+                    *word == '~' ? "; '~' is not expanded here" : "");
 }
 
 gboolean spp_source_resolve(const char *word, const char *base_folder, GPtrArray *sources,
                             GError **error) {
-  g_autofree char *path = path_from(base_folder, word);
+  g_autofree char *path = spp_path_from(base_folder, word);
   const SppCatalogueEntry *entry = spp_catalogue_find(word);
   const SppCatalogueEntry *standin = spp_catalogue_find_standin(word);
   if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_DIR))
@@ -88,21 +105,31 @@ gboolean spp_source_resolve(const char *word, const char *base_folder, GPtrArray
   return TRUE;
 }
 
-static SppInstance *parse(const SppText *text, const SppReadOptions *options, GError **error) {
+static SppInstance *refuse_complement(const char *name, const char *kind, GError **error) {
+  spp_refuse(error, "%s is a %s, and only a graph has a complement", name, kind);
+  return NULL;
+}
+
+SppInstance *spp_source_read(const char *source, const SppReadOptions *options,
+                             SppJunction **junction, GError **error) {
+  gboolean complement = options && options->complement;
+  const SppCatalogueEntry *standin = spp_catalogue_find_standin(source);
+  if (standin)
+    return complement ? refuse_complement(source, "stand-in", error)
+                      : spp_generate(standin->standin_name, &standin->recipe, error);
+  g_autoptr(SppText) text = spp_text_read(source, error);
+  if (!text)
+    return NULL;
   if ((options && options->format) || !spp_junction_recognise(text))
     return spp_instance_parse(text, options, error);
-  if (options && options->complement) {
-    spp_refuse(error, "%s is a junction, and only a graph has a complement", text->name);
-    return NULL;
-  }
-  g_autoptr(SppJunction) junction = spp_junction_parse(text, error);
-  return junction ? spp_junction_instance(junction, error) : NULL;
+  if (complement)
+    return refuse_complement(text->name, "junction", error);
+  *junction = spp_junction_parse(text, error);
+  return NULL;
 }
 
 SppInstance *spp_source_load(const char *source, const SppReadOptions *options, GError **error) {
-  const SppCatalogueEntry *standin = spp_catalogue_find_standin(source);
-  if (standin)
-    return spp_generate(standin->standin_name, &standin->recipe, error);
-  g_autoptr(SppText) text = spp_text_read(source, error);
-  return text ? parse(text, options, error) : NULL;
+  g_autoptr(SppJunction) junction = NULL;
+  SppInstance *instance = spp_source_read(source, options, &junction, error);
+  return junction ? spp_junction_instance(junction, error) : instance;
 }

@@ -19,17 +19,19 @@ GStrv spp_sweep_split(const SppIniEntry *entry) {
 }
 
 static GStrv split_values(const SppIniEntry *entry, const SppSettings *settings, GError **error) {
-  if (!settings)
-    return spp_ini_split(entry->value, ";");
-  int position = spp_settings_find(settings, entry->key, error);
-  if (position < 0)
-    return NULL;
-  SppParamType type = settings->params[position].type;
   /* Between digits, a comma could be a decimal one. */
-  if ((type != SPP_PARAM_INTEGER && type != SPP_PARAM_REAL) || !strchr(entry->value, ','))
-    return spp_sweep_split(entry);
-  spp_refuse(error, "%s is '%s': write a decimal point, and ';' between values", entry->key,
-             entry->value);
+  if (settings) {
+    int position = spp_settings_find(settings, entry->key, error);
+    if (position < 0)
+      return NULL;
+    SppParamType type = settings->params[position].type;
+    if ((type != SPP_PARAM_INTEGER && type != SPP_PARAM_REAL) || !strchr(entry->value, ','))
+      return spp_sweep_split(entry);
+  } else if (!g_regex_match_simple("(^|;) *-?\\d+,\\d+ *(;|$)", entry->value, 0, 0)) {
+    return spp_ini_split(entry->value, ";");
+  }
+  spp_refuse(error, "%s is '%s': write a decimal point, and ';' between values%s", entry->key,
+             entry->value, settings ? "" : ", or quote it");
   return NULL;
 }
 

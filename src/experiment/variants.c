@@ -45,6 +45,7 @@ static gboolean add_built_in(const Planner *planner, const char *family,
 
 static gboolean add_derived(const Planner *planner, const SppIniSection *section,
                             const SppIniEntry *base, GError **error) {
+  static const char *const shared_keys[] = {"time_limit", "iteration_limit", "runs", "seed", NULL};
   const char *file = planner->ini->file;
   g_autofree char *base_name = spp_ini_unquote(base);
   const SppAlgorithm *algorithm = spp_algorithm_find(base_name, error);
@@ -54,6 +55,8 @@ static gboolean add_derived(const Planner *planner, const SppIniSection *section
   g_auto(SppSweep) sweep = spp_sweep_new();
   for (guint i = 0; i < section->entries->len; i++) {
     const SppIniEntry *entry = section->entries->pdata[i];
+    if (g_strv_contains(shared_keys, entry->key))
+      return spp_refuse_at(error, file, entry->line, "'%s' belongs in [experiment]", entry->key);
     if (entry != base && !spp_sweep_add(&sweep, entry, &settings, error))
       return spp_locate(error, file, entry->line);
   }

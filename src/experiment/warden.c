@@ -113,6 +113,7 @@ G_NORETURN static void become_warden(const SppLaunch *launch, int line) {
   /* Out of reach of the terminal's Ctrl-C, and of a kill of sppbench's group or name. */
   setsid();
   prctl(PR_SET_NAME, "spp-warden");
+  memset(program_invocation_name, '-', strlen(program_invocation_name));
   prctl(PR_SET_CHILD_SUBREAPER, 1);
   (void)signal(SIGCHLD, SIG_DFL);
   arrange_descriptors(launch, line);

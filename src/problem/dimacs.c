@@ -94,12 +94,19 @@ static gboolean read_line(Dimacs *file, GError **error) {
   return TRUE;
 }
 
-/* Some files count each edge once, and list it in both directions. */
+static uint64_t scatter(uint32_t low, uint32_t high) {
+  uint64_t bits = ((uint64_t)low << 32 | high) * UINT64_C(0x9e3779b97f4a7c15);
+  bits = (bits ^ bits >> 32) * UINT64_C(0xd6e8feb86659fd93);
+  return bits ^ bits >> 32;
+}
+
+/* Some files count each edge once, and list it in both directions. Sums of hashes compare the two
+ * halves in any order, with no memory. */
 static gboolean lists_both_ways(const Dimacs *file) {
-  size_t rising = 0;
-  for (size_t i = 0; i < file->ends.count; i += 2)
-    rising += file->ends.at[i] < file->ends.at[i + 1];
-  return file->ends.count == 4 * (size_t)file->edge_count && rising == file->edge_count;
+  uint64_t balance = 0;
+  for (const uint32_t *edge = file->ends.at; edge < file->ends.at + file->ends.count; edge += 2)
+    balance += edge[0] <= edge[1] ? scatter(edge[0], edge[1]) : -scatter(edge[1], edge[0]);
+  return file->ends.count == 4 * (size_t)file->edge_count && balance == 0;
 }
 
 static gboolean read_lines(Dimacs *file, GError **error) {

@@ -19,6 +19,8 @@ typedef struct {
   int decimals;        /* a weight w stands for w / 10^decimals */
   uint32_t *row_start; /* row r is row_items[row_start[r]] up to row_items[row_start[r + 1]] */
   uint32_t *row_items; /* no item stands twice in one row */
+  /* NULL, or why it stands for a part of the user's problem alone. No bound holds for the whole. */
+  const char *caveat;
 } SppInstance;
 
 void spp_instance_free(SppInstance *instance);

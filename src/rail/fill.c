@@ -55,11 +55,25 @@ static int64_t fill_in_order(SppPaths *all, const uint8_t *taken, Order order, G
   return added;
 }
 
-GArray *spp_fill(SppPaths *all, const GArray *wishes) {
-  g_autofree uint8_t *blocked = g_new0(uint8_t, all->count);
-  g_autoptr(GArray) granted = g_array_new(FALSE, FALSE, sizeof(SppPath));
+static GArray *grant(SppPaths *all, const GArray *wishes, uint8_t *blocked) {
+  GArray *granted = g_array_new(FALSE, FALSE, sizeof(SppPath));
   for (guint i = 0; i < wishes->len; i++)
     add_if_free(all, g_array_index(wishes, SppPath, i).item, blocked, granted);
+  return granted;
+}
+
+uint32_t spp_fill_count_free(SppPaths *all, const GArray *timetable) {
+  g_autofree uint8_t *blocked = g_new0(uint8_t, all->count);
+  g_array_unref(grant(all, timetable, blocked));
+  uint32_t count = 0;
+  for (uint32_t path = 0; path < all->count; path++)
+    count += !blocked[path];
+  return count;
+}
+
+GArray *spp_fill(SppPaths *all, const GArray *wishes) {
+  g_autofree uint8_t *blocked = g_new0(uint8_t, all->count);
+  g_autoptr(GArray) granted = grant(all, wishes, blocked);
   GArray *best = NULL;
   int64_t most_added = -1;
   for (Order order = 0; order < ORDER_COUNT; order++) {

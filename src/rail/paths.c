@@ -45,12 +45,38 @@ static GArray *list_holds(const SppPaths *paths) {
     gboolean used = paths->route_start[route] < paths->route_start[route + 1];
     for (uint32_t i = 0; used && i < junction->routes[route].block_count; i++) {
       SppBlock block = junction->routes[route].blocks[i];
-      SppHold hold = {block.section, route, block.from, block.to + junction->margin};
+      SppHold hold = {block.section, route, block.from, .to = block.to + junction->margin};
       g_array_append_val(holds, hold);
     }
   }
   g_array_sort(holds, compare_holds);
   return holds;
+}
+
+static int compare_firsts(const void *left, const void *right) {
+  const SppHold *a = left;
+  const SppHold *b = right;
+  return a->first != b->first ? SPP_COMPARE(a->first, b->first) : compare_holds(a, b);
+}
+
+static int set_reaches(SppHold *holds, uint32_t count) {
+  if (count == 0)
+    return G_MININT;
+  SppHold *head = holds + count / 2;
+  int before = set_reaches(holds, count / 2);
+  int after = set_reaches(head + 1, count - count / 2 - 1);
+  return head->reach = MAX(head->last, MAX(before, after));
+}
+
+/* In a real timetable each train has a route of its own, and few are near it in time. */
+static void arrange_in_time(const SppPaths *paths, SppHold *holds, uint32_t count) {
+  for (SppHold *hold = holds; hold < holds + count; hold++) {
+    const uint32_t *start = paths->route_start + hold->route;
+    hold->first = paths->departures[start[0]].entry + hold->from;
+    hold->last = paths->departures[start[1] - 1].entry + hold->to;
+  }
+  qsort(holds, count, sizeof *holds, compare_firsts);
+  set_reaches(holds, count);
 }
 
 static void index_sections(SppPaths *paths) {
@@ -70,6 +96,9 @@ static void index_sections(SppPaths *paths) {
     paths->section_start[hold.section + 1]++;
   }
   accumulate(paths->section_start, paths->junction->sections->len);
+  for (uint32_t section = 0; section < paths->junction->sections->len; section++)
+    arrange_in_time(paths, paths->holds + paths->section_start[section],
+                    paths->section_start[section + 1] - paths->section_start[section]);
 }
 
 /* Takes `list`. */
@@ -182,6 +211,20 @@ static uint32_t note_departures(SppPaths *paths, uint32_t route, int after, int 
   return count;
 }
 
+/* Notes the paths that have one of these holds at some time from `from` until `to`. */
+static uint32_t note_holders(SppPaths *paths, const SppHold *holds, uint32_t size, int from, int to,
+                             uint32_t count) {
+  for (; size > 0 && holds[size / 2].reach > from && holds->first < to; paths->work += 2) {
+    const SppHold *head = holds + size / 2;
+    count = note_holders(paths, holds, size / 2, from, to, count);
+    if (head->first < to && head->last > from)
+      count = note_departures(paths, head->route, from - head->to, to - head->from, count);
+    holds = head + 1;
+    size -= size / 2 + 1;
+  }
+  return count;
+}
+
 static uint32_t note_rivals(SppPaths *paths, uint32_t path) {
   const SppRoute *route = &paths->junction->routes[paths->paths[path].route];
   int entry = paths->paths[path].entry;
@@ -191,8 +234,7 @@ static uint32_t note_rivals(SppPaths *paths, uint32_t path) {
     int from = entry + block->from;
     int to = entry + block->to + paths->junction->margin;
     const uint32_t *start = paths->section_start + block->section;
-    for (const SppHold *hold = paths->holds + start[0]; hold < paths->holds + start[1]; hold++)
-      count = note_departures(paths, hold->route, from - hold->to, to - hold->from, count);
+    count = note_holders(paths, paths->holds + start[0], start[1] - start[0], from, to, count);
   }
   return count;
 }

@@ -15,6 +15,8 @@ typedef struct {
 typedef struct {
   uint32_t section, route;
   int from, to;
+  int first, last; /* the times between which the route's paths hold it */
+  int reach;       /* the latest `last` in the part of the search tree that this one heads */
 } SppHold;
 
 typedef struct {
@@ -31,7 +33,7 @@ typedef struct {
   uint32_t *route_start;
   SppDeparture *departures; /* by route, then entry */
   uint32_t *section_start;
-  SppHold *holds; /* by section */
+  SppHold *holds; /* by section, then `first`: a search tree with its head in the middle */
 
   uint32_t *found; /* the answer of the last question about conflicts */
   uint8_t *seen;

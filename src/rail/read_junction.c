@@ -10,7 +10,10 @@ enum { JUNCTION, ROUTE, SERVICE, TRAIN };
 static const char *const kinds[] = {"junction", "route", "service", "train", NULL};
 
 static int kind_of(const SppIniSection *section, GError **error) {
-  return spp_parse_choice("section", section->kind, kinds, error);
+  if (!g_str_equal(section->kind, "experiment"))
+    return spp_parse_choice("section", section->kind, kinds, error);
+  spp_refuse(error, "this is the config of an experiment; give it to 'sppbench run'");
+  return -1;
 }
 
 static gboolean read_row_form(const SppReader *reader, const SppIniSection *section,

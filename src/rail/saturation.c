@@ -22,12 +22,19 @@ SppInstance *spp_junction_instance(const SppJunction *junction, GError **error) 
       !(placement = spp_required_place(paths, SPP_REQUIRED_DEFAULT_SECONDS, error)))
     return NULL;
   g_autofree int64_t *weights = own_weights(paths);
+  gboolean could_move = FALSE;
   for (guint i = 0; i < placement->len; i++) {
+    const uint32_t *start = paths->traffic_start + g_array_index(placement, SppPath, i).traffic;
+    could_move |= start[1] - start[0] > 1;
     uint32_t count = spp_paths_find_conflicts(paths, g_array_index(placement, SppPath, i).item);
     for (uint32_t j = 0; j < count; j++)
       weights[paths->found[j]] = 0;
   }
-  return spp_rows_build(paths, weights, error);
+  SppInstance *instance = spp_rows_build(paths, weights, error);
+  if (instance && could_move)
+    instance->caveat = "its required trains are held at one placement here, so a better timetable "
+                       "may exist; 'sppbench rail' moves them too";
+  return instance;
 }
 
 static int64_t sum_of_groups(const SppPaths *paths) {

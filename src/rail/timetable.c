@@ -61,6 +61,14 @@ void spp_timetable_sort(GArray *timetable) {
   g_array_sort(timetable, compare_entries);
 }
 
+GArray *spp_timetable_of_items(const SppPaths *all, const GArray *items) {
+  GArray *timetable = g_array_sized_new(FALSE, FALSE, sizeof(SppPath), items->len);
+  for (guint i = 0; i < items->len; i++)
+    g_array_append_val(timetable, all->paths[g_array_index(items, uint32_t, i)]);
+  spp_timetable_sort(timetable);
+  return timetable;
+}
+
 /* What is wrong with a path, or NULL. `before` is the last one of the same traffic, or NULL. */
 static const char *path_fault(const SppJunction *junction, const SppPath *path,
                               const SppPath *before) {

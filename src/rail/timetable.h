@@ -34,6 +34,9 @@ GArray *spp_timetable_reservations(const SppJunction *junction, const GArray *ti
 /* Sorts by entry. */
 void spp_timetable_sort(GArray *timetable);
 
+/* The sorted timetable of some of a junction's items (uint32_t). */
+GArray *spp_timetable_of_items(const SppPaths *all, const GArray *items);
+
 /* Gives a sorted timetable's weight, or fails with the first rule of the junction that it breaks.
  */
 gboolean spp_timetable_verify(const SppJunction *junction, const GArray *timetable, int64_t *value,

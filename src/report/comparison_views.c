@@ -12,7 +12,7 @@
 
 typedef struct {
   size_t values[SPP_DUEL_OUTCOME_COUNT], cpu[SPP_DUEL_OUTCOME_COUNT];
-  size_t measured;
+  size_t measured, from_zero;
   double change, cpu_ratio; /* means; the second is geometric */
 } Tally;
 
@@ -29,6 +29,7 @@ static Tally tally_of(const SppComparison *comparison, size_t algorithm) {
     if (algorithm == ALL_ALGORITHMS || match->algorithm_b == algorithm) {
       tally.values[comparison->values[i].outcome]++;
       tally.cpu[comparison->cpu[i].outcome]++;
+      tally.from_zero += isfinite(match->cpu_ratio) && !isfinite(match->change);
     }
     if (is_measured(match, algorithm)) {
       tally.measured++;
@@ -68,6 +69,9 @@ GPtrArray *spp_comparison_verdict(const SppComparison *comparison) {
                     comparison->b->algorithms[comparison->b->shown[i]].name,
                     spp_signed(tally.change, 2).text, spp_significant(tally.cpu_ratio).text);
   }
+  if (all.from_zero > 0)
+    spp_lines_add(lines, "The means and the figure leave out %s with a mean value of 0 in A.",
+                  spp_counted(all.from_zero, "cell").text);
   if (all.values[SPP_DUEL_TOO_FEW] + all.cpu[SPP_DUEL_TOO_FEW] > 0)
     spp_lines_add(lines, "Some cells have too few runs for a test among so many cells to find any "
                          "difference, however large. Raise 'runs'.");

@@ -34,9 +34,12 @@ static void measure_pair(const SppContest *contest, size_t position) {
   pair->time_p = pair->both_hit ? spp_signed_rank_test(log_ratios, zeros, pair->both_hit).p : NAN;
   double difference =
       study->algorithms[pair->first].mean_rank - study->algorithms[pair->second].mean_rank;
-  pair->rank_p = study->ranked_count > 1
-                     ? spp_nemenyi_test(difference, study->ranked_count, study->algorithm_count)
-                     : NAN;
+  if (study->ranked_count < 2)
+    pair->rank_p = NAN;
+  else if (study->algorithm_count == 2)
+    pair->rank_p = study->friedman.p;
+  else
+    pair->rank_p = spp_nemenyi_test(difference, study->ranked_count, study->algorithm_count);
 }
 
 static void correct_time_tests(const SppContest *contest, size_t unmade) {

@@ -16,7 +16,7 @@ typedef struct {
   double time_ratio; /* the same of the expected times, where both hit the target */
   size_t both_hit;   /* the number of those instances */
   double time_p;     /* signed ranks of their logarithms, with Holm over the pairs */
-  double rank_p;     /* Nemenyi's */
+  double rank_p;     /* Nemenyi's, or the sign test's if there are only these two */
 } SppPair;
 
 typedef struct {

@@ -4,6 +4,7 @@
 #include "report/words.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { LONGEST_NAME = 44, LONGEST_TITLE = 64, CHARACTER_WIDTH = 8, KEY_ROW_HEIGHT = 20 };
 
@@ -29,11 +30,25 @@ SppFigure *spp_instance_figure_new(const char *script, const char *kind, const S
   return figure;
 }
 
+/* A long point of a grid drops its parameters' names, since cutting it could hide a value. */
+static char *label_of(const SppAlgorithmFacts *algorithm) {
+  const SppVariant *variant = algorithm->planned;
+  if (g_utf8_strlen(algorithm->name, -1) <= LONGEST_NAME || !variant->swept || !*variant->swept)
+    return spp_shortened(algorithm->name, LONGEST_NAME);
+  g_autofree char *family = spp_shortened(variant->family, LONGEST_NAME / 3);
+  g_autoptr(GString) label = g_string_new(family);
+  for (GStrv swept = variant->swept; *swept; swept++) {
+    const char *equals = strchr(*swept, '=');
+    g_string_append_printf(label, "%c%s", swept == variant->swept ? '[' : ' ',
+                           equals ? equals + 1 : *swept);
+  }
+  return spp_shortened(g_string_append_c(label, ']')->str, LONGEST_NAME);
+}
+
 int spp_series_name_width(const SppStudy *study, const SppSeries *series) {
   glong longest = 0;
   for (size_t i = 0; i < series->count; i++) {
-    g_autofree char *name =
-        spp_shortened(study->algorithms[series->algorithms[i]].name, LONGEST_NAME);
+    g_autofree char *name = label_of(&study->algorithms[series->algorithms[i]]);
     longest = MAX(longest, g_utf8_strlen(name, -1));
   }
   return (int)longest * CHARACTER_WIDTH;
@@ -45,7 +60,7 @@ void spp_figure_set_series(SppFigure *figure, const SppStudy *study, const SppSe
   double styles[SPP_MOST_SHOWN] = {0};
   for (size_t i = 0; i < series->count; i++) {
     const SppAlgorithmFacts *algorithm = &study->algorithms[series->algorithms[i]];
-    g_ptr_array_add(names, spp_shortened(algorithm->name, LONGEST_NAME));
+    g_ptr_array_add(names, label_of(algorithm));
     g_ptr_array_add(used, (gpointer)spp_colour(algorithm->colour));
     styles[i] = algorithm->colour + 1;
   }

@@ -5,8 +5,6 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
-#define LIST_NAME ".report-files"
-
 enum { DIGEST_DIGITS = 16 };
 
 typedef struct {
@@ -17,6 +15,7 @@ typedef struct {
 
 struct SppOutputs {
   char *folder, *origin;
+  const char *list;
   GTree *entries; /* name -> Entry */
 };
 
@@ -37,18 +36,19 @@ static int compare_names(gconstpointer a, gconstpointer b, G_GNUC_UNUSED gpointe
   return strcmp(a, b);
 }
 
-SppOutputs *spp_outputs_open(const char *folder, const char *origin) {
+SppOutputs *spp_outputs_open(const char *folder, const char *list, const char *origin) {
   SppOutputs *outputs = g_new(SppOutputs, 1);
-  *outputs = (SppOutputs){g_strdup(folder), g_strdup(origin),
+  *outputs = (SppOutputs){g_strdup(folder), g_strdup(origin), list,
                           g_tree_new_full(compare_names, NULL, g_free, entry_free)};
-  g_autofree char *path = g_build_filename(folder, LIST_NAME, NULL);
+  g_autofree char *path = g_build_filename(folder, list, NULL);
   g_autofree char *text = NULL;
   if (!g_file_get_contents(path, &text, NULL, NULL))
     return outputs;
   /* The list comes with the folder, so it may name nothing but a report's own places. */
-  g_autoptr(GRegex) form = g_regex_new("^(\\w+) (\\w+) ((?:(?:tables|figures|iohanalyzer)"
-                                       "(?:/[\\w][\\w.-]*)+)|report\\.html)$",
-                                       G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
+  g_autoptr(GRegex) form =
+      g_regex_new("^(\\w+) (\\w+) ((?:(?:tables|figures|iohanalyzer)"
+                  "(?:/[\\w][\\w.-]*)+)|report\\.html|blocking-times[\\w.-]*)$",
+                  G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
   g_autoptr(GMatchInfo) match = NULL;
   for (g_regex_match(form, text, 0, &match); g_match_info_matches(match);
        g_match_info_next(match, NULL)) {
@@ -121,8 +121,8 @@ static gboolean remove_output(const SppOutputs *outputs, const char *name, GErro
 }
 
 gboolean spp_outputs_close(SppOutputs *outputs, gboolean prune, GError **error) {
-  g_autoptr(GString) list = g_string_new(
-      "# What `sppbench report` made here: the digests of each file and its results.\n");
+  g_autoptr(GString) list =
+      g_string_new("# What sppbench made here: the digests of each file and its results.\n");
   for (GTreeNode *node = g_tree_node_first(outputs->entries); node; node = g_tree_node_next(node)) {
     const char *name = g_tree_node_key(node);
     const Entry *entry = g_tree_node_value(node);
@@ -134,5 +134,5 @@ gboolean spp_outputs_close(SppOutputs *outputs, gboolean prune, GError **error) 
     if (g_strcmp0(digest, entry->digest) == 0 && !remove_output(outputs, name, error))
       return FALSE;
   }
-  return spp_write_file(outputs->folder, LIST_NAME, list->str, error);
+  return spp_write_file(outputs->folder, outputs->list, list->str, error);
 }

@@ -1,4 +1,4 @@
-/* The files that a report makes. A list in the folder, .report-files, says which they are, so that
+/* The files that a report makes. A list in the folder says which they are, so that
  * a later report can remove those that are out of date and leave every other file alone. */
 #pragma once
 
@@ -6,8 +6,9 @@
 
 typedef struct SppOutputs SppOutputs;
 
-/* `origin` is one word that changes whenever the results do. */
-SppOutputs *spp_outputs_open(const char *folder, const char *origin);
+/* `list` is that list's name, and a literal. `origin` is one word that changes whenever the results
+ * do. */
+SppOutputs *spp_outputs_open(const char *folder, const char *list, const char *origin);
 void spp_outputs_free(SppOutputs *outputs);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(SppOutputs, spp_outputs_free)
 

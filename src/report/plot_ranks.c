@@ -28,7 +28,7 @@ static int add_groups(SppFigure *figure, const SppStudy *study, const SppSeries 
 }
 
 SppFigure *spp_plot_ranks(const SppStudy *study) {
-  if (isnan(study->critical_difference))
+  if (study->algorithm_count < 2 || study->ranked_count < 2)
     return NULL;
   SppSeries series = {.count = study->shown_count};
   double ranks[SPP_MOST_SHOWN] = {0};
@@ -42,7 +42,8 @@ SppFigure *spp_plot_ranks(const SppStudy *study) {
   spp_figure_set_series(figure, study, &series);
   spp_figure_set_numbers(figure, "ranks", ranks, series.count);
   spp_figure_set_number(figure, "side", side);
-  spp_figure_set_number(figure, "critical", study->critical_difference);
+  gboolean has_critical = study->algorithm_count > 2;
+  spp_figure_set_number(figure, "critical", has_critical ? study->critical_difference : 0);
   spp_figure_set_number(figure, "last_rank",
                         series.count < study->algorithm_count ? ceil(ranks[series.count - 1])
                                                               : (double)series.count);
@@ -54,7 +55,9 @@ SppFigure *spp_plot_ranks(const SppStudy *study) {
   figure->height = TOP + BAR_STEP * groups + NAME_STEP * (int)((series.count + 3) / 2);
   figure->caption = g_strdup_printf(
       "Mean ranks by value on %zu instances; 1 is best. A bar joins algorithms that Friedman's "
-      "test (%s) and Nemenyi's do not tell apart at the 5%% level. CD is the critical difference.",
-      study->ranked_count, spp_p_statement(study->friedman.p).text);
+      "test (%s) %s not tell apart at the 5%% level.%s",
+      study->ranked_count, spp_p_statement(study->friedman.p).text,
+      has_critical ? "and Nemenyi's do" : "does",
+      has_critical ? " CD is the critical difference." : "");
   return figure;
 }

@@ -3,6 +3,7 @@
 
 #include "report/words.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { MOST_DOTS = 400, LONGEST_LABEL = 16, LABEL_ROOM = 56 /* characters along the axis */ };
@@ -22,7 +23,10 @@ static void set_labels(SppFigure *figure, const GPtrArray *levels) {
 }
 
 SppFigure *spp_plot_response(const SppResponse *response) {
-  const GPtrArray *levels = response->levels;
+  g_autoptr(GPtrArray) levels = g_ptr_array_new();
+  for (guint i = 0; i < response->levels->len; i++)
+    if (isfinite(((const SppLevel *)response->levels->pdata[i])->gap))
+      g_ptr_array_add(levels, response->levels->pdata[i]);
   if (levels->len < 2)
     return NULL;
   /* A parameter's name has no hyphen, so two responses never share a name. */
@@ -51,9 +55,12 @@ SppFigure *spp_plot_response(const SppResponse *response) {
       spp_figure_add_row(figure, i + 1, point->gap, point->cpu_s);
     }
   }
-  figure->caption =
-      g_strconcat("The gap to the best known value and the CPU time, as means over the instances",
-                  points > levels->len ? " and over the other swept parameters." : ".",
-                  has_dots ? " Each grey dot is one point of the sweep." : "", NULL);
+  figure->caption = g_strconcat(
+      "The gap to the best known value and the CPU time, as means over the instances",
+      points > levels->len ? " and over the other swept parameters." : ".",
+      has_dots ? " Each grey dot is one point of the sweep." : "",
+      levels->len < response->levels->len ? " Values at which a point gave no packing are left out."
+                                          : "",
+      NULL);
   return figure;
 }

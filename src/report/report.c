@@ -13,7 +13,7 @@
 
 #include <math.h>
 
-#define PAGE "report.html"
+#define OUTPUT_LIST ".report-files"
 
 SppReportOutput spp_report_output_new(void) {
   return (SppReportOutput){g_string_new(NULL), spp_lines_new()};
@@ -71,7 +71,7 @@ static gboolean draw(SppGallery *gallery, const char *folder, const SppReportOpt
 static gboolean report_traces(const GPtrArray *traces, const char *folder,
                               const SppReportOptions *options, SppReportOutput *output,
                               GError **error) {
-  g_autoptr(SppOutputs) outputs = spp_outputs_open(folder, "traces");
+  g_autoptr(SppOutputs) outputs = spp_outputs_open(folder, OUTPUT_LIST, "traces");
   g_autoptr(SppGallery) gallery = spp_gallery_new(NULL, NULL, traces);
   if (!draw(gallery, folder, options, outputs, output, error))
     return FALSE;
@@ -149,7 +149,7 @@ static gboolean report_study(const SppStudy *study, const GPtrArray *traces, con
   if (!draw(gallery, folder, options, outputs, output, error))
     return FALSE;
   g_autofree char *page = spp_experiment_page(study, verdict, tables.of, gallery, folder);
-  return spp_outputs_write(outputs, PAGE, page, error);
+  return spp_outputs_write(outputs, SPP_REPORT_PAGE, page, error);
 }
 
 /* After a failure the files that were made are still listed, and nothing is removed. */
@@ -157,7 +157,7 @@ static gboolean conclude(gboolean made, gboolean prune, const char *folder, SppO
                          SppReportOutput *output, GError **error) {
   if (!spp_outputs_close(outputs, made && prune, made ? error : NULL) || !made)
     return FALSE;
-  g_autofree char *path = g_build_filename(folder, PAGE, NULL);
+  g_autofree char *path = g_build_filename(folder, SPP_REPORT_PAGE, NULL);
   spp_lines_add(output->messages, "the report is %s", path);
   return TRUE;
 }
@@ -185,7 +185,7 @@ gboolean spp_report(const char *folder, const SppReportOptions *options, SppRepo
       !spp_report_write_summary(study, folder, error))
     return FALSE;
   g_autofree char *origin = digest_results(results);
-  g_autoptr(SppOutputs) outputs = spp_outputs_open(folder, origin);
+  g_autoptr(SppOutputs) outputs = spp_outputs_open(folder, OUTPUT_LIST, origin);
   gboolean made = report_study(study, traces, folder, options, outputs, output, error);
   return conclude(made, results->has_journal, folder, outputs, output, error);
 }
@@ -219,7 +219,7 @@ static gboolean report_comparison(const SppComparison *comparison, const char *s
   g_autofree char *origin_a = digest_results(comparison->a->results);
   g_autofree char *origin_b = digest_results(comparison->b->results);
   g_autofree char *origin = g_strconcat(origin_a, origin_b, NULL);
-  g_autoptr(SppOutputs) outputs = spp_outputs_open(folder, origin);
+  g_autoptr(SppOutputs) outputs = spp_outputs_open(folder, OUTPUT_LIST, origin);
   g_autoptr(SppGallery) gallery = spp_gallery_new(NULL, NULL, NULL);
   SppFigure *figure = spp_plot_comparison(comparison);
   if (figure)
@@ -227,18 +227,19 @@ static gboolean report_comparison(const SppComparison *comparison, const char *s
   gboolean made = write_table(table, outputs, error) && write_table(provenance, outputs, error) &&
                   draw(gallery, folder, options, outputs, output, error);
   g_autofree char *page = comparison_page(sides, verdict, table, provenance, gallery, folder);
-  made = made && spp_outputs_write(outputs, PAGE, page, error);
+  made = made && spp_outputs_write(outputs, SPP_REPORT_PAGE, page, error);
   return conclude(made, TRUE, folder, outputs, output, error);
 }
 
 gboolean spp_report_comparison(const char *folder_a, const char *folder_b, const char *out_folder,
                                const SppReportOptions *options, SppReportOutput *output,
                                GError **error) {
-  if (out_folder && holds_experiment(out_folder))
-    return spp_refuse(
-        error,
-        "%s holds an experiment, whose report the comparison would replace; choose another folder",
-        out_folder);
+  g_autoptr(GPtrArray) traces = out_folder ? spp_trace_read_all(out_folder, NULL) : NULL;
+  if (out_folder && (holds_experiment(out_folder) || !traces || traces->len > 0))
+    return spp_refuse(error,
+                      "%s holds an experiment or a trace, whose report the comparison would "
+                      "replace; choose another folder",
+                      out_folder);
   g_autoptr(SppResults) results_a = spp_results_read(folder_a, error);
   g_autoptr(SppResults) results_b = results_a ? spp_results_read(folder_b, error) : NULL;
   if (!results_b)

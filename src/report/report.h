@@ -3,6 +3,8 @@
 
 #include "report/gnuplot.h"
 
+#define SPP_REPORT_PAGE "report.html"
+
 typedef struct {
   SppPictureFormats formats; /* besides SVG */
   gboolean iohanalyzer;

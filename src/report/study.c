@@ -149,7 +149,7 @@ static void rank_algorithms(SppStudy *study) {
   study->friedman = spp_friedman_test(shortfalls, study->ranked_count, count, mean_ranks);
   for (size_t algorithm = 0; algorithm < count; algorithm++)
     study->algorithms[algorithm].mean_rank = mean_ranks[algorithm];
-  if (count > 1 && study->ranked_count > 1)
+  if (count > 2 && study->ranked_count > 1)
     study->critical_difference = spp_critical_difference(study->ranked_count, count);
 }
 
@@ -225,7 +225,8 @@ gboolean spp_study_has_bounds(const SppStudy *study) {
 
 gboolean spp_study_ranks_differ(const SppStudy *study, size_t first, size_t second) {
   double difference = study->algorithms[first].mean_rank - study->algorithms[second].mean_rank;
-  return study->friedman.p < SPP_SIGNIFICANCE && fabs(difference) >= study->critical_difference;
+  return study->friedman.p < SPP_SIGNIFICANCE &&
+         (study->algorithm_count == 2 || fabs(difference) >= study->critical_difference);
 }
 
 const SppPaperCell *spp_study_paper_cell(const SppStudy *study, size_t instance, size_t algorithm) {

@@ -66,7 +66,7 @@ typedef struct {
   gboolean *is_ranked;
   size_t ranked_count;
   SppFriedman friedman;
-  double critical_difference; /* NaN without two algorithms and two ranked instances */
+  double critical_difference; /* NaN without three algorithms and two ranked instances */
   size_t *standing;           /* the algorithms by mean rank, then gap, then CPU time */
 
   size_t shown[SPP_MOST_SHOWN]; /* the best of them, in the plan's order */
@@ -101,7 +101,8 @@ const SppPaperCell *spp_study_paper_cell(const SppStudy *study, size_t instance,
 /* Whether any run gave a proof or an upper bound. */
 gboolean spp_study_has_bounds(const SppStudy *study);
 
-/* Whether Friedman's test and then Nemenyi's tell two algorithms apart across the instances. */
+/* Whether Friedman's test and then Nemenyi's tell two algorithms apart across the instances. If
+ * they are the only two, the first test is the sign test, and decides alone. */
 gboolean spp_study_ranks_differ(const SppStudy *study, size_t first, size_t second);
 
 static inline gboolean spp_is_new_best(const SppInstanceFacts *instance, int64_t value) {

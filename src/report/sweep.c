@@ -59,7 +59,7 @@ GPtrArray *spp_responses_new(const SppStudy *study) {
   GPtrArray *responses = g_ptr_array_new_with_free_func(response_free);
   for (size_t i = 0; i < study->algorithm_count; i++) {
     SppAlgorithmFacts *point = &study->algorithms[i];
-    for (GStrv swept = point->planned->swept; *swept && isfinite(point->gap); swept++) {
+    for (GStrv swept = point->planned->swept; *swept && study->ranked_count > 0; swept++) {
       const char *equals = strchr(*swept, '=');
       if (!equals)
         continue;

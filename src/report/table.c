@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { EXACT_DIGITS = 12 };
+enum { EXACT_DIGITS = 12, ALL_DIGITS = 17 };
 
 static void column_clear(gpointer data) {
   SppColumn *column = data;
@@ -64,7 +64,9 @@ SppTableCell *spp_table_add_flag(SppTable *table, gboolean flag) {
 
 SppTableCell *spp_table_add_real(SppTable *table, double number, const char *shown) {
   SppTableCell *cell = spp_table_add(table, isfinite(number) ? shown : "");
-  cell->exact = g_string_chunk_insert(table->strings, spp_general(number, EXACT_DIGITS).text);
+  /* A large value keeps its units. */
+  int digits = fabs(number) < 1e9 ? EXACT_DIGITS : ALL_DIGITS;
+  cell->exact = g_string_chunk_insert(table->strings, spp_general(number, digits).text);
   return cell;
 }
 

@@ -59,7 +59,9 @@ static void append_character(GString *out, const char *at) {
 
 static void append_escaped(GString *out, const char *text) {
   g_autofree char *printable = spp_printable(text);
-  for (const char *at = printable; *at; at = g_utf8_next_char(at))
+  /* TeX has no combining accents. */
+  g_autofree char *composed = g_utf8_normalize(printable, -1, G_NORMALIZE_NFC);
+  for (const char *at = composed; *at; at = g_utf8_next_char(at))
     append_character(out, at);
 }
 

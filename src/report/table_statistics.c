@@ -29,19 +29,20 @@ static void note_friedman(const SppStudy *study, GPtrArray *notes) {
                   "Ranks, gaps and times are over the %s on which every algorithm has finished a "
                   "run and one has a packing.",
                   spp_counted(study->ranked_count, "instance").text);
-  if (isnan(study->critical_difference)) {
+  if (study->algorithm_count < 2 || study->ranked_count < 2) {
     spp_lines_add(notes, "Friedman's test needs two algorithms and two instances.");
     return;
   }
+  g_autofree char *method = study->algorithm_count == 2
+                                ? g_strdup(" (exact, as the sign test)")
+                                : g_strconcat(". Nemenyi's critical difference at the 5% level is ",
+                                              spp_fixed(study->critical_difference, 2).text, NULL);
   spp_lines_add(notes,
                 "On each instance the highest mean value has rank 1, and an algorithm without a "
-                "packing comes last. Friedman's test: chi-squared = %s with %s of freedom, %s%s. "
-                "Nemenyi's critical difference at the 5%% level is %s.",
+                "packing comes last. Friedman's test: chi-squared = %s with %s of freedom, %s%s.",
                 spp_fixed(study->friedman.statistic, 2).text,
                 spp_counted(study->algorithm_count - 1, "degree").text,
-                spp_p_statement(study->friedman.p).text,
-                study->algorithm_count == 2 ? " (exact, as the sign test)" : "",
-                spp_fixed(study->critical_difference, 2).text);
+                spp_p_statement(study->friedman.p).text, method);
 }
 
 SppTable *spp_tabulate_ranking(const SppStudy *study) {
@@ -181,7 +182,9 @@ SppTable *spp_tabulate_sweeps(const GPtrArray *responses) {
       spp_table_add_significant(table, level->cpu_s);
     }
   }
-  spp_lines_add(table->notes, "A row is over the points of the sweep that have that value. %s",
+  spp_lines_add(table->notes,
+                "A row is over the points of the sweep that have that value. It has no means if "
+                "one of them has no packing on some instance. %s",
                 gap_note);
   return table;
 }

@@ -48,7 +48,7 @@ SppTable *spp_tabulate_pairs(const SppContest *contest) {
       {"undecided", "instances where the first is", "not told\napart", 0},
       {"untested", NULL, NULL, 0},
       {"rank_difference", "mean rank", "lead", 0},
-      {"nemenyi_p", "mean rank", "Nemenyi\np", 0},
+      {"nemenyi_p", "mean rank", "p", 0},
       {"ranks_differ", NULL, NULL, 0},
       {"value_gain_percent", NULL, "value\ngain (%)", 0},
       {"cpu_ratio", NULL, "CPU\nratio", 0},
@@ -62,9 +62,13 @@ SppTable *spp_tabulate_pairs(const SppContest *contest) {
   spp_table_add_columns(table, columns, G_N_ELEMENTS(columns));
   for (size_t i = 0; i < contest->pair_count; i++)
     add_pair(table, contest->study, &contest->pairs[i]);
-  spp_lines_add(table->notes, "The counts are the outcomes of the tests on each instance, of which "
-                              "up to one in twenty may show a difference by chance. "
-                              "Nemenyi's p counts only if Friedman's test is significant too.");
+  spp_lines_add(table->notes,
+                "The counts are the outcomes of the tests on each instance, of which "
+                "up to one in twenty may show a difference by chance. %s",
+                contest->study->algorithm_count == 2
+                    ? "The p of the ranks is the sign test's."
+                    : "The p of the ranks is Nemenyi's, and counts only if Friedman's test is "
+                      "significant too.");
   spp_lines_add(table->notes,
                 "The gain is in percent of the best known value. A ratio is the first's time over "
                 "the second's, as a geometric mean. Expected times are compared on the instances "

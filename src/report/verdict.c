@@ -200,9 +200,9 @@ static void add_rival(const SppStudy *study, const SppPair *pair, GPtrArray *lin
   g_string_append_printf(out, "Against %s, %s %s. It ", study->algorithms[pair->second].name,
                          study->algorithms[pair->first].name, outcomes);
   if (fabs(pair->value_gain) > 1e-9)
-    g_string_append_printf(out, "averages %s%% %s value, and ",
-                           spp_significant(fabs(pair->value_gain)).text,
-                           pair->value_gain > 0 ? "more" : "less");
+    g_string_append_printf(out, "is %s by %s%% of the best known value on average, and ",
+                           pair->value_gain > 0 ? "ahead" : "behind",
+                           spp_significant(fabs(pair->value_gain)).text);
   g_string_append_printf(out, "takes %s times the CPU time.",
                          spp_significant(pair->cpu_ratio).text);
   append_speed(out, pair);

@@ -56,7 +56,8 @@ SppNumber spp_duration(double seconds) {
 SppNumber spp_probability(double p) {
   if (p < 0.001)
     return (SppNumber){"<0.001"};
-  return spp_fixed(p, p < 0.01 ? 4 : p < 0.1 ? 3 : 2);
+  /* "0.050" would not show on which side of the level it lies. */
+  return spp_fixed(p, p < 0.01 || fabs(p - 0.05) < 0.0005 ? 4 : p < 0.1 ? 3 : 2);
 }
 
 SppNumber spp_p_statement(double p) {

@@ -5,11 +5,29 @@
 #include <errno.h>
 #include <gio/gio.h>
 #include <glib/gstdio.h>
+#include <stdint.h>
 #include <string.h>
 
 #include "resources.h"
 
 enum { LONGEST_FILE_STEM = 80 };
+
+char *spp_path_from(const char *folder, const char *path) {
+  return g_path_is_absolute(path) ? g_strdup(path) : g_build_filename(folder, path, NULL);
+}
+
+char *spp_absolute_path(const char *path) {
+  g_autofree char *here = g_get_current_dir();
+  return strstr(path, "..") ? spp_path_from(here, path) : g_canonicalize_filename(path, NULL);
+}
+
+char *spp_file_stamp(const char *path) {
+  struct stat facts;
+  if (stat(path, &facts) != 0)
+    return g_strdup("absent");
+  return g_strdup_printf("%jd %jd.%ld", (intmax_t)facts.st_size, (intmax_t)facts.st_mtim.tv_sec,
+                         facts.st_mtim.tv_nsec);
+}
 
 gboolean spp_make_folder(const char *path, GError **error) {
   return g_mkdir_with_parents(path, 0777) == 0 ||
@@ -24,7 +42,7 @@ gboolean spp_write_file(const char *folder, const char *name, const char *conten
          g_file_set_contents_full(path, contents, -1, G_FILE_SET_CONTENTS_CONSISTENT, 0666, error);
 }
 
-static int compare_paths(gconstpointer a, gconstpointer b) {
+int spp_compare_strings(gconstpointer a, gconstpointer b) {
   return strcmp(*(char *const *)a, *(char *const *)b);
 }
 
@@ -34,7 +52,7 @@ GStrv spp_list_folder(const char *folder, const char *suffix) {
   for (const char *name; listing && (name = g_dir_read_name(listing));)
     if (g_str_has_suffix(name, suffix))
       g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
-  g_ptr_array_sort(paths, compare_paths);
+  g_ptr_array_sort(paths, spp_compare_strings);
   g_ptr_array_add(paths, NULL);
   return (GStrv)g_ptr_array_free(paths, FALSE);
 }

@@ -3,10 +3,22 @@
 
 #include <glib.h>
 
+/* From the working folder. ".." stays, since after a link it does not undo the step before it. */
+char *spp_absolute_path(const char *path);
+
+/* `path` itself if it is absolute. */
+char *spp_path_from(const char *folder, const char *path);
+
+/* Cheap, and different once the file has been rewritten or removed. */
+char *spp_file_stamp(const char *path);
+
 gboolean spp_make_folder(const char *path, GError **error);
 
 /* Replaces folder/name in one step, so a failure leaves the old file. Makes missing folders. */
 gboolean spp_write_file(const char *folder, const char *name, const char *contents, GError **error);
+
+/* For sorting an array of strings. */
+int spp_compare_strings(gconstpointer a, gconstpointer b);
 
 /* The sorted paths of a folder's entries that end in `suffix`. Empty if there is no folder. */
 GStrv spp_list_folder(const char *folder, const char *suffix);

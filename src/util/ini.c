@@ -1,6 +1,7 @@
 #include "util/ini.h"
 
 #include "util/error.h"
+#include "util/memory.h"
 #include "util/parse.h"
 
 #include <string.h>
@@ -9,6 +10,7 @@ typedef struct {
   SppIni *ini;
   SppIniSection *section;
   SppIniEntry *open_list;  /* an entry that the next line may continue */
+  size_t length, room;     /* of its value */
   GHashTable *first_lines; /* section, or section and key -> line */
   size_t line;
 } Parser;
@@ -102,13 +104,27 @@ static gboolean parse_entry(Parser *parser, char *line, GError **error) {
   entry->line = parser->line;
   g_ptr_array_add(parser->section->entries, entry);
   parser->open_list = entry;
+  parser->length = strlen(entry->value);
+  parser->room = parser->length + 1;
   size_t first = remember(parser, g_strdup_printf("\n%zu %s", parser->section->line, entry->key));
   return first == 0 || spp_refuse(error, "key '%s' is repeated from line %zu", entry->key, first);
 }
 
 static gboolean continues_list(const Parser *parser, const char *line) {
-  const char *value = parser->open_list ? parser->open_list->value : NULL;
-  return value && !strchr(line, '=') && (*value == '\0' || strchr(";,", value[strlen(value) - 1]));
+  for (const char *at = line; *at; at = skip_quoted(line, at) + 1)
+    if (*at == '=')
+      return FALSE;
+  return parser->open_list &&
+         (parser->length == 0 || strchr(";,", parser->open_list->value[parser->length - 1]));
+}
+
+static gboolean extend_list(Parser *parser, const char *line, GError **error) {
+  char **value = &parser->open_list->value;
+  if (!spp_reserve(value, &parser->room, parser->length + strlen(line) + 2, 1, error))
+    return FALSE;
+  char *end = g_stpcpy(*value + parser->length, parser->length > 0 ? " " : "");
+  parser->length = (size_t)(g_stpcpy(end, line) - *value);
+  return TRUE;
 }
 
 static gboolean parse_line(Parser *parser, char *line, GError **error) {
@@ -124,11 +140,8 @@ static gboolean parse_line(Parser *parser, char *line, GError **error) {
     parser->open_list = NULL;
     return parse_header(parser, line, error);
   }
-  if (!continues_list(parser, line))
-    return parse_entry(parser, line, error);
-  g_autofree char *before = parser->open_list->value;
-  parser->open_list->value = g_strstrip(g_strjoin(" ", before, line, NULL));
-  return TRUE;
+  return continues_list(parser, line) ? extend_list(parser, g_strchomp(line), error)
+                                      : parse_entry(parser, line, error);
 }
 
 SppIni *spp_ini_parse(const SppText *text, GError **error) {

@@ -65,6 +65,11 @@ static size_t edit_distance(const char *a, const char *b) {
   return costs[b_length];
 }
 
+/* The start of a name is nearer to it than any misspelling. */
+static size_t distance_to(const char *text, const char *choice) {
+  return g_ascii_strncasecmp(text, choice, strlen(text)) == 0 ? 0 : edit_distance(text, choice);
+}
+
 int spp_parse_choice(const char *what, const char *text, const char *const *choices,
                      GError **error) {
   int count = 0;
@@ -79,7 +84,7 @@ int spp_parse_choice(const char *what, const char *text, const char *const *choi
   }
   const char *nearest = choices[0];
   for (int i = 1; i < count; i++)
-    if (edit_distance(text, choices[i]) < edit_distance(text, nearest))
+    if (distance_to(text, choices[i]) < distance_to(text, nearest))
       nearest = choices[i];
   g_autoptr(GString) all = g_string_new(NULL);
   for (int i = 0; count > 1 && count <= MOST_CHOICES_LISTED && i < count; i++)

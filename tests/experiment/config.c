@@ -43,7 +43,13 @@ static const struct {
     {HEAD "[algorithm mine]\n", ":3: [algorithm mine] needs either a 'base' or a 'command'"},
     {COLONY "command = x\n", ":3: [algorithm mine] needs either"},
     {COLONY "[algorithm Mine]\n", ":5: Mine differs from an earlier name in letter case"},
-    {GREEDY "[algorithm unlisted]\nbase = aco\n", ":5: unknown algorithm 'aco'"},
+    {GREEDY "[algorithm unlisted]\nbase = aco\n",
+     ":5: unknown algorithm 'aco'; the nearest is 'aco-1.0'"},
+    {COLONY "time_limit = 3\n", ":5: 'time_limit' belongs in [experiment]"},
+    {"[junction]\n", ":1: this is a junction and no config"},
+    {INSTANCES "standin_9*\n", ":3: 'standin_9*' matches no file"},
+    {INSTANCES "~/a.dat\n", "'~' is not expanded"},
+    {COMMAND "/bin/true {x}\nx = 1; 0,8\n", ":5: x is '1; 0,8': write a decimal point"},
     {COLONY "ant = 3\n", ":5: unknown parameter 'ant'; the nearest is 'ants'"},
     {COLONY "ants = 3; 0\n", ":5: ants must be from 1 to"},
     {COLONY "ants =\n", ":5: ants has no value"},
@@ -201,6 +207,17 @@ static void test_algorithms_are_interleaved(void) {
   g_assert_cmpmem(tasks->data, tasks->len * sizeof(SppTask), order, sizeof order);
 }
 
+static void test_patterns_and_continued_lists(void) {
+  g_auto(Scratch) folder = scratch_with_tiny();
+  put_file(folder, "n=5/a\u00a0b.dat", TINY);
+  put_file(folder, "mine.ini",
+           "[experiment]\nalgorithms = greedy\nruns = 1\ninstances =\n  standin_100rnd0[12]*; # 2\n"
+           "  tiny.dat;\n  'n=5/a\u00a0b.dat'\n");
+  g_autofree char *plan = output_of(folder, "run mine.ini --dry-run");
+  assert_contains(plan, "  standin_100rnd0200: ");
+  assert_contains(plan, "4 planned");
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/config/dry-run", test_dry_run);
@@ -212,5 +229,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/config/interleaved", test_algorithms_are_interleaved);
   g_test_add_func("/config/reading-options", test_reading_options);
   g_test_add_func("/config/refusals", test_refusals);
+  g_test_add_func("/config/patterns-and-continued-lists", test_patterns_and_continued_lists);
   return g_test_run();
 }

@@ -129,7 +129,7 @@ static void test_absent_or_broken_cbc(void) {
   g_assert_false(has_file(folder, "out"));
   put_script(folder, "cbc", "echo broken >&2; exit 4");
   expect(folder, "solve ring.dat --algorithm exact", 1, "exit status 4: broken");
-  expect(folder, "run mine.ini --out out", 1, "1 runs failed");
+  expect(folder, "run mine.ini --out out", 1, "1 run failed");
   put_script(folder, "cbc", "exit 5");
   expect(folder, "run mine.ini --out out", 1, "2 runs planned, 1 to do");
   g_setenv("PATH", path, TRUE);

@@ -72,7 +72,7 @@ static void test_arguments_and_log(void) {
       "${x} {{y}} {mode}\nmode = \"$(touch x); {seed}\"\n",
       "cp \"$1\" handed; shift; printf '<%s>' \"$@\" >&2; echo 1 3");
   g_autofree char *line = g_strdup_printf("run '%s/mine.ini' -o '%s/out'", folder, folder);
-  expect("/", line, 0, "1 runs in");
+  expect("/", line, 0, "1 run in");
   g_autofree char *log = get_file(folder, "out/logs/tiny/mine-seed7.log");
   assert_contains(log, "<-t20.5><7/9/0><a  b><$HOME><${x}><{y}><$(touch x); {seed}>");
   assert_contains(log, "--- standard output\n1 3\n");
@@ -140,14 +140,14 @@ static void test_nothing_outlives_runner(gconstpointer data) {
 
 static void test_nothing_outlives_solver(void) {
   g_auto(Scratch) folder = experiment("runs = 1", SOLVER, BROOD "echo 1 >\"$2\"");
-  expect(folder, RUN, 0, "1 runs in");
+  expect(folder, RUN, 0, "1 run in");
   g_assert_false(any_alive(folder));
 }
 
 static void test_retry_failed(void) {
   g_auto(Scratch) folder =
       experiment("runs = 3", SOLVER, "[ $3 != 2 -o -e licence ] && echo 1 >\"$2\"");
-  expect(folder, RUN, 1, "1 runs failed");
+  expect(folder, RUN, 1, "1 run failed");
   put_file(folder, "licence", "");
   expect(folder, RUN, 1, "0 to do");
   expect(folder, RUN " --retry-failed", 0, "1 to do");
@@ -156,14 +156,95 @@ static void test_retry_failed(void) {
 
 static void test_changed_program(void) {
   g_auto(Scratch) folder =
-      experiment("runs = 2", "command = sh solver\ndepends = table\n", "cat table");
+      experiment("runs = 2", "command = sh -e solver\ndepends = table\n", "cat table");
   put_file(folder, "table", "1");
   expect(folder, RUN, 0, "2 to do");
   put_file(folder, "table", "2");
   expect(folder, RUN, 0, "the program behind mine has changed");
   put_script(folder, "solver", "cat table; echo ' ' >>table");
-  expect(folder, RUN " --jobs 1", 1, "changed while the experiment was running");
-  g_assert_cmpuint(journal_length(folder), ==, 5);
+  expect(folder, RUN " --jobs 1", 1, "table changed while the experiment was running");
+  g_assert_cmpuint(journal_length(folder), ==, 4);
+}
+
+static void test_file_that_it_writes(void) {
+  g_auto(Scratch) folder =
+      experiment("runs = 2", "command = ./solver tally\nwrites = tally\n", "echo 1 | tee -a $1");
+  put_file(folder, "tally", "");
+  expect(folder, RUN, 0, "2 to do");
+  expect(folder, RUN, 0, "0 to do");
+}
+
+static void test_spoilt_instance(void) {
+  g_auto(Scratch) folder = experiment("runs = 2", SOLVER, "rm \"$1\"; echo 1 >\"$2\"");
+  expect(folder, RUN " --jobs 1", 1, "a solver changed or removed its {instance} file");
+  g_assert_cmpuint(journal_length(folder), ==, 0);
+}
+
+static void test_order_of_keys(void) {
+  g_auto(Scratch) folder =
+      experiment("runs = 1", "command = ./solver {a} {b}\na=1\nb=3\n", "echo $@");
+  expect(folder, RUN, 0, "1 to do");
+  put_file(folder, "mine.ini",
+           "[experiment]\ninstances = tiny.dat\nruns = 1\n"
+           "[algorithm mine]\nb=3\na=1\ncommand = ./solver {a} {b}\n");
+  expect(folder, RUN, 0, "0 to do");
+}
+
+static void test_values_with_spaces(void) {
+  g_auto(Scratch) folder =
+      experiment("runs = 1", "command = ./solver {items}\nitems = 1 3; 1 4; x\n", "echo $1");
+  expect(folder, RUN " --report", 1, "1 run failed");
+  g_autofree char *sweeps = get_file(folder, "out/tables/sweeps.csv");
+  assert_contains(sweeps, "mine,items,1 3,1,0,");
+  assert_contains(sweeps, "mine,items,1 4,1,36.3");
+  assert_contains(sweeps, "mine,items,x,1,,,");
+}
+
+static void test_shard_answers_for_its_own(void) {
+  g_auto(Scratch) folder = experiment("runs = 2", SOLVER, "[ $3 = 2 ] && echo 1 >\"$2\"");
+  expect(folder, RUN " --shard 1/2", 1, "1 run failed");
+  expect(folder, RUN " --shard 2/2", 0, "1 run in");
+}
+
+static void test_long_answer(void) {
+  g_auto(Scratch) folder = experiment("runs = 1", "command = ./solver\n", "seq 1900000");
+  put_file(folder, "tiny.dat", "p edge 1900000 0\n");
+  expect(folder, RUN, 0, "1 run in");
+  g_autoptr(GPtrArray) runs = runs_of(folder, "out");
+  g_assert_cmpstr(field(runs, 0, COLUMN_VALUE), ==, "1900000");
+}
+
+/* The solver suspends the runner, works on until the kernel's limit of 1 s, and answers. */
+static void test_suspended_runner(void) {
+  g_auto(Scratch) folder =
+      experiment("runs = 1\ntime_limit = 0.5", SOLVER "grace = 0\n",
+                 "read -r _ _ _ runner _ </proc/$PPID/stat; kill -STOP $runner\n"
+                 "sh -c 'ulimit -c 0; ulimit -t 1; " SPIN "'; echo 1 >\"$2\"; kill -CONT $runner");
+  expect(folder, RUN, 1, "1 run failed");
+  g_autoptr(GPtrArray) runs = runs_of(folder, "out");
+  g_assert_cmpstr(field(runs, 0, COLUMN_STATUS), ==, "timeout");
+}
+
+static void test_parent_of_a_link(void) {
+  g_auto(Scratch) folder = experiment("runs = 1", SOLVER, "echo 1 >\"$2\"");
+  put_file(folder, "work/note", "");
+  put_script(folder, "home/solver", "exit 1");
+  const char *script =
+      "ln -s ../work home/w && cd home/w && \"$SPPBENCH\" run ../mine.ini -o ../out";
+  g_auto(Ran) ran = run_argv(folder, (const char *const[]){"sh", "-c", script, NULL});
+  assert_status(ran, 0);
+  g_assert_true(has_file(folder, "out/runs.csv") && !has_file(folder, "home/out"));
+}
+
+static void test_script_that_cannot_start(void) {
+  g_auto(Scratch) folder = experiment("runs = 1", SOLVER, "");
+  static const char *const cases[][2] = {{"sed -i 's/$/\r/' solver", "has Windows line ends"},
+                                         {"echo '#! /absent -x' >solver", "interpreter /absent,"}};
+  for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_auto(Ran) ran = run_argv(folder, (const char *const[]){"sh", "-c", cases[i][0], NULL});
+    assert_status(ran, 0);
+    expect(folder, RUN " --dry-run", 2, cases[i][1]);
+  }
 }
 
 int main(int argc, char **argv) {
@@ -182,5 +263,14 @@ int main(int argc, char **argv) {
   g_test_add_func("/external/nothing-outlives/solver", test_nothing_outlives_solver);
   g_test_add_func("/external/retry-failed", test_retry_failed);
   g_test_add_func("/external/changed-program", test_changed_program);
+  g_test_add_func("/external/file-that-it-writes", test_file_that_it_writes);
+  g_test_add_func("/external/spoilt-instance", test_spoilt_instance);
+  g_test_add_func("/external/order-of-keys", test_order_of_keys);
+  g_test_add_func("/external/values-with-spaces", test_values_with_spaces);
+  g_test_add_func("/external/shard-answers-for-its-own", test_shard_answers_for_its_own);
+  g_test_add_func("/external/long-answer", test_long_answer);
+  g_test_add_func("/external/suspended-runner", test_suspended_runner);
+  g_test_add_func("/external/parent-of-a-link", test_parent_of_a_link);
+  g_test_add_func("/external/script-that-cannot-start", test_script_that_cannot_start);
   return g_test_run();
 }

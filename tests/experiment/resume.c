@@ -3,6 +3,7 @@
 
 #include "experiment/runs_table.h"
 #include "util/build.h"
+#include "util/files.h"
 
 #include <glib/gstdio.h>
 #include <signal.h>
@@ -178,11 +179,16 @@ static void test_changed_build(void) {
       run_argv(folder, (const char *const[]){other, "run", "mine.ini", "-o", "out", NULL});
   assert_status(ran, 0);
   expect_change(folder, "the build has changed", 12);
+  g_auto(Ran) again =
+      run_argv(folder, (const char *const[]){other, "run", "mine.ini", "-o", "out", NULL});
+  assert_contains(again.err, "0 to do");
+  g_autofree char *plan = get_file(folder, "out/experiment.json");
+  g_assert_null(strstr(plan, spp_build.digest));
 }
 
 static void test_shards(void) {
   g_auto(Scratch) folder = experiment(7);
-  expect(folder, RUN " --shard 1/4", 0, "20 runs are left to the other shards");
+  expect(folder, RUN " --shard 1/4", 0, "left to the other shards: 20 runs");
   GPid runners[] = {start_command(folder, START " --shard 2/4"),
                     start_command(folder, START " --shard 3/4"),
                     start_command(folder, START " --shard 4/4")};
@@ -227,6 +233,48 @@ static void test_stored_folder(void) {
   assert_contains(plan, "6 planned, 2 to do");
 }
 
+static char *replaced_runs(const char *folder) {
+  g_autofree char *replaced = g_build_filename(folder, "out/replaced", NULL);
+  g_auto(GStrv) kept = spp_list_folder(replaced, "");
+  g_assert_cmpuint(g_strv_length(kept), ==, 1);
+  return get_file(kept[0], "runs.csv");
+}
+
+/* As when version control brings results, and leaves the journal of other runs. */
+static void test_tables_of_another_journal(void) {
+  g_auto(Scratch) folder = experiment(3);
+  expect_to_do(folder, RUN, 12);
+  replace_in_config(folder, "limit = 20", "limit = 2");
+  expect_to_do(folder, "run mine.ini --out pulled", 12);
+  g_assert_cmpint(end_command(start_command(folder, "cp pulled/*.* out"), 0), ==, 0);
+  g_autofree char *pulled = get_file(folder, "pulled/runs.csv");
+  g_free(output_of(folder, "report out"));
+  g_autofree char *reported = get_file(folder, "out/runs.csv");
+  g_assert_cmpstr(reported, ==, pulled);
+  expect(folder, RUN " --shard 1/2", 0, "its CSV files are kept in out/replaced/");
+  expect(folder, RUN, 0, "the folder's report is out of date");
+  g_autofree char *kept = replaced_runs(folder);
+  g_assert_cmpstr(kept, ==, pulled);
+}
+
+static void test_foreign_table(void) {
+  g_auto(Scratch) folder = experiment(1);
+  put_file(folder, "out/runs.csv", "mine");
+  expect_to_do(folder, RUN " --fresh", 4);
+  g_autofree char *kept = replaced_runs(folder);
+  g_assert_cmpstr(kept, ==, "mine");
+}
+
+static void test_no_stale_table_after_a_kill(void) {
+  g_auto(Scratch) folder = experiment(1);
+  expect_to_do(folder, RUN, 4);
+  put_config(folder, 100000, "persistence = 0.3");
+  GPid runner = start_command(folder, START);
+  wait_until(journal_length(folder) > 4);
+  g_assert_cmpint(end_command(runner, SIGKILL), ==, -SIGKILL);
+  g_assert_false(has_file(folder, "out/runs.csv") || has_file(folder, "out/replaced"));
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/resume/killed-at-random", test_killed_at_random);
@@ -240,5 +288,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/resume/shards", test_shards);
   g_test_add_func("/resume/moved-folder", test_moved_folder);
   g_test_add_func("/resume/stored-folder", test_stored_folder);
+  g_test_add_func("/resume/tables-of-another-journal", test_tables_of_another_journal);
+  g_test_add_func("/resume/foreign-table", test_foreign_table);
+  g_test_add_func("/resume/no-stale-table-after-a-kill", test_no_stale_table_after_a_kill);
   return g_test_run();
 }

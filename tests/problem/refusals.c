@@ -68,6 +68,7 @@ static const Case dimacs[] = {
     {"p edge 3 3\ne 1 2\n", "a:2: the file ends after 1 of its 3 edges"},
     {"p edge 3 2\ne 1 2\n",
      "a:2: the file ends after 1 of its 2 edges; or the header counts each twice"},
+    {"p edge 4 1\ne 1 2\ne 4 3\n", "a:3: edges are left over: the header has 1, the file 2"},
     {"p edge 3 1\ne 1 2\ne 2 3\n", "a:3: edges are left over: the header has 1, the file 2"},
     {"p edge 3 1\ne 1\n2", "a:2: the line ends where a vertex is expected"},
     {"p edge 3 1\ne 1 2 7", "a:2: '7' is left over at the end of the line"},

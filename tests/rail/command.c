@@ -171,11 +171,59 @@ static void test_hourly_pages(void) {
   g_free(output_of(folder, "rail long.ini -a greedy --out out"));
   expect_in_file(folder, "out/blocking-times.svg", "18 trains");
   expect_in_file(folder, "out/blocking-times-09h.svg", "09:00:00 to 10:00:00");
-  put_file(folder, "out/blocking-times-mine.svg", "");
+  put_file(folder, "out/blocking-times-08h.gp", "edited");
   put_file(folder, "short.ini", LINE FIXED("A"));
   g_free(output_of(folder, "rail short.ini -a greedy --out out"));
   g_assert_false(has_file(folder, "out/blocking-times-09h.svg"));
-  g_assert_true(has_file(folder, "out/blocking-times-mine.svg"));
+  g_assert_true(has_file(folder, "out/blocking-times-08h.gp"));
+}
+
+/* The required train's first path would keep out a far better train. */
+static void test_movable_trains_elsewhere(void) {
+  g_auto(Scratch) folder = scratch_new();
+  put_file(folder, "j.ini",
+           LINE "[train t]\nroutes = r\nlatest = 120\nrequired = true\n"
+                "[train express]\nroutes = r\nlatest = 0\nweight = 100\n");
+  expect_output(folder, "rail j.ini -o j.sol", "of value 101");
+  expect_output(folder, "check j.ini j.sol", "value 101, 2 items, saturated");
+  g_auto(Ran) ran = run_line(folder, "solve j.ini --json");
+  assert_contains(ran.err, "held at one placement");
+  assert_contains(ran.out, "\"bound\":null,\"optimal\":false");
+  put_file(folder, "t.sol", "3");
+  expect_output(folder, "check j.ini t.sol", "1 more could each be added");
+  put_file(folder, "express.sol", "4");
+  put_file(folder, "e.ini", "[experiment]\n");
+  static const Failure failures[] = {
+      {"check j.ini express.sol", 1, "the required train 't' is missing"},
+      {"rail j.ini -o ./j.ini", 2, "--output would replace the input"},
+      {"rail j.ini -o .", 2, ". is a folder"},
+      {"rail e.ini", 2, "e.ini:1: this is the config of an experiment"},
+  };
+  expect_failures(folder, failures, G_N_ELEMENTS(failures));
+}
+
+static void test_train_outside_the_period(void) {
+  g_auto(Scratch) folder = scratch_new();
+  put_file(folder, "j.ini", LINE "[train late]\nroutes = r\nearliest = 09:10\nlatest = 09:12\n");
+  g_auto(Ran) ran = run_line(folder, "rail j.ini");
+  assert_status(ran, 0);
+  assert_contains(ran.err, "j.ini:6: 'late' enters outside the period from 00:00:00 to 00:10:00");
+}
+
+/* A scan of every route for each block would use up the budget for placing them. */
+static void test_a_route_for_each_train(void) {
+  g_autoptr(GString) text = g_string_new("[junction]\nhorizon = 1000000\nstep = 60\n");
+  for (int train = 0; train < 8000; train++) {
+    g_string_append_printf(text, "[train t%d]\nroutes = r%d\nrequired = true\n", train, train);
+    g_string_append_printf(text, "earliest = %d\nlatest = %d\n", 120 * train, 120 * train);
+    g_string_append_printf(text, "[route r%d]\nblocks = ", train);
+    for (int block = 0; block < 20; block++)
+      g_string_append_printf(text, "s%d 0 60;", block);
+    g_string_append(text, " end 0 60\n");
+  }
+  g_auto(Scratch) folder = scratch_new();
+  put_file(folder, "j.ini", text->str);
+  expect_output(folder, "rail j.ini -a greedy", "8000 trains, of value 8000");
 }
 
 int main(int argc, char **argv) {
@@ -190,5 +238,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/rail/sizes-of-the-paper", test_sizes_of_the_paper);
   g_test_add_func("/rail/names-stay-text", test_names_stay_text);
   g_test_add_func("/rail/hourly-pages", test_hourly_pages);
+  g_test_add_func("/rail/movable-trains-elsewhere", test_movable_trains_elsewhere);
+  g_test_add_func("/rail/train-outside-the-period", test_train_outside_the_period);
+  g_test_add_func("/rail/a-route-for-each-train", test_a_route_for_each_train);
   return g_test_run();
 }

@@ -40,6 +40,10 @@ static int64_t second_is_missing(size_t instance, size_t algorithm, uint32_t run
   return algorithm == 1 ? IS_MISSING : first_wins(instance, algorithm, run);
 }
 
+static int64_t mostly_alike(size_t instance, size_t algorithm, uint32_t run) {
+  return first_wins(instance, instance < 12 ? algorithm : 0, run);
+}
+
 /* Differences that a double would lose. */
 static int64_t enormous(size_t instance, size_t algorithm, uint32_t run) {
   return (INT64_C(1) << 62) + last_wins(instance, algorithm, run);
@@ -56,8 +60,11 @@ typedef struct {
 
 static const Case cases[] = {
     {"winner", 8, "a b", 10, last_wins, "b gives the best values",
-     "is significantly better on 8 instances. It averages 0.985% more value, and takes 2.00 times",
+     "is significantly better on 8 instances. It is ahead by 0.985% of the best known value on "
+     "average, and takes 2.00 times",
      "cannot"},
+    {"many-ties", 40, "a b", 10, mostly_alike, "a gives the best values",
+     "lead over b is significant", "cannot tell"},
     {"enormous-values", 8, "a b", 10, enormous, "b gives the best values", "better on 8", "cannot"},
     {"four-instances-are-too-few", 4, "a b", 10, first_wins, "a ranks first",
      "cannot tell whether the lead over b is real. Friedman's test gives p = 0.12", "best values"},

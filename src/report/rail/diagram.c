@@ -3,8 +3,8 @@
 
 #include "rail/clock.h"
 #include "report/figures.h"
+#include "report/outputs.h"
 #include "report/words.h"
-#include "util/files.h"
 
 #include <math.h>
 #include <string.h>
@@ -194,27 +194,19 @@ static GPtrArray *make_pages(const SppTally *tally) {
   return figures;
 }
 
-static gboolean remove_stale_pages(const GPtrArray *figures, const char *folder, GError **error) {
-  g_autoptr(GRegex) page =
-      g_regex_new("^" STEM "-\\d+h\\.(svg|pdf|png|gp|dat)$", G_REGEX_RAW, 0, NULL);
-  g_auto(GStrv) paths = spp_list_folder(folder, "");
-  for (GStrv path = paths; *path; path++) {
-    g_autofree char *name = g_path_get_basename(*path);
-    gboolean stale =
-        g_regex_match(page, name, 0, NULL) && g_file_test(*path, G_FILE_TEST_IS_REGULAR);
-    name[strcspn(name, ".")] = '\0';
-    for (guint i = 0; stale && i < figures->len; i++)
-      stale = !g_str_equal(name, ((const SppFigure *)figures->pdata[i])->stem);
-    if (stale && !spp_remove_tree(*path, error))
-      return FALSE;
-  }
-  return TRUE;
-}
-
 SppDrawResult spp_rail_draw(const SppTally *tally, const char *folder, SppPictureFormats formats,
                             GError **error) {
+  static const char *const extensions[] = {"svg", "pdf", "png", "gp", "dat"};
   g_autoptr(GPtrArray) figures = make_pages(tally);
-  return remove_stale_pages(figures, folder, error)
-             ? spp_figures_draw(figures, folder, formats, error)
-             : SPP_DRAW_FAILED;
+  SppDrawResult result = spp_figures_draw(figures, folder, formats, error);
+  if (result == SPP_DRAW_FAILED)
+    return result;
+  g_autoptr(SppOutputs) outputs = spp_outputs_open(folder, ".diagram-files", "timetable");
+  for (guint i = 0; i < figures->len; i++)
+    for (size_t j = 0; j < G_N_ELEMENTS(extensions); j++) {
+      g_autofree char *name =
+          g_strjoin(".", ((const SppFigure *)figures->pdata[i])->stem, extensions[j], NULL);
+      spp_outputs_adopt(outputs, name);
+    }
+  return spp_outputs_close(outputs, TRUE, error) ? result : SPP_DRAW_FAILED;
 }

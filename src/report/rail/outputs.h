@@ -13,6 +13,6 @@ GPtrArray *spp_rail_tables(const SppTally *tally);
 void spp_rail_add_json(const SppTally *tally, JsonObject *object);
 
 /* Draws the whole period, and then each hour if it is long. Removes the hours that an earlier
- * timetable left in the folder and this one has not. */
+ * timetable left in the folder and this one has not, unless they have been edited. */
 SppDrawResult spp_rail_draw(const SppTally *tally, const char *folder, SppPictureFormats formats,
                             GError **error);
