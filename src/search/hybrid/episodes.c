@@ -10,6 +10,16 @@ enum { SHORTEST_STRETCH = 200, WEIGHTED_BASE_TENURE = 5 };
 /* With equal weights moves are cheap and recombination gains little, so all lasts longer. */
 enum { UNICOST_PACE = 5 };
 
+/* Factors on the parameters. No one style suits all weights: where they come in tiers, noise on the
+ * scale of a typical weight drowns the light items, and auctions want another surcharge. */
+typedef struct {
+  double noise, surcharge, tenure;
+} Temper;
+
+static const Temper tempers[] = {{1, 1, 1},   {0.2, 1, 1},  {0.3, 4, 1},
+                                 {0.5, 0, 1}, {0.03, 1, 1}, {0.4, 1, 3}};
+enum { TEMPER_COUNT = G_N_ELEMENTS(tempers), UNSCORED = TEMPER_COUNT };
+
 struct SppEpisodes {
   const SppNet *net;
   SppSearch *search;
@@ -20,6 +30,9 @@ struct SppEpisodes {
   uint32_t number;
   uint32_t stretch;
   double patience, patience_left;
+  uint32_t temper; /* of this episode, or UNSCORED */
+  double value_sums[TEMPER_COUNT];
+  uint32_t trials[TEMPER_COUNT];
 };
 
 SppEpisodes *spp_episodes_new(const SppNet *net, SppSearch *search, SppRecombiner *recombiner,
@@ -47,14 +60,34 @@ static double factor_between(gsl_rng *rng, double low, double high) {
   return exp(gsl_ran_flat(rng, log(low), log(high)));
 }
 
-/* Every fourth episode strays from the parameters, for instances that they do not suit. */
-static SppTabuStyle choose_style(const SppEpisodes *episodes, uint32_t size) {
+/* The one whose episodes have ended highest on average. */
+static uint32_t favourite_temper(const SppEpisodes *episodes) {
+  uint32_t favourite = 0;
+  for (uint32_t i = 1; i < TEMPER_COUNT; i++)
+    if (episodes->value_sums[i] * episodes->trials[favourite] >
+        episodes->value_sums[favourite] * episodes->trials[i])
+      favourite = i;
+  return favourite;
+}
+
+/* Every other episode tries the next temper, until each has had its turns; then fewer do. */
+static uint32_t choose_temper(const SppEpisodes *episodes) {
+  uint32_t period = episodes->number <= 4 * TEMPER_COUNT ? 2 : 4;
+  if (episodes->unicost || episodes->number % period != 1)
+    return favourite_temper(episodes);
+  return episodes->number / period % TEMPER_COUNT;
+}
+
+/* Every fourth episode strays at random, and says nothing about its temper. */
+static SppTabuStyle choose_style(SppEpisodes *episodes, uint32_t size) {
   const double *values = episodes->search->values;
+  const Temper *temper = &tempers[episodes->temper = choose_temper(episodes)];
   SppTabuStyle style = {
-      .tenure = (episodes->unicost ? 1 : WEIGHTED_BASE_TENURE) + values[SPP_HYBRID_TENURE] * size,
+      .tenure = temper->tenure *
+                ((episodes->unicost ? 1 : WEIGHTED_BASE_TENURE) + values[SPP_HYBRID_TENURE] * size),
       .random_every = (uint32_t)values[SPP_HYBRID_RANDOM_EVERY],
-      .noise = values[SPP_HYBRID_NOISE],
-      .surcharge = values[SPP_HYBRID_SURCHARGE],
+      .noise = temper->noise * values[SPP_HYBRID_NOISE],
+      .surcharge = temper->surcharge * values[SPP_HYBRID_SURCHARGE],
   };
   if (episodes->number % 4 == 0) {
     gsl_rng *rng = episodes->search->rng;
@@ -62,12 +95,17 @@ static SppTabuStyle choose_style(const SppEpisodes *episodes, uint32_t size) {
     style.random_every = 1 + (uint32_t)(style.random_every * factor_between(rng, 0.02, 1));
     style.noise *= factor_between(rng, 0.4, 2);
     style.surcharge *= gsl_ran_flat(rng, 0, 2);
+    episodes->temper = UNSCORED;
   }
   return style;
 }
 
 static void start_episode(SppEpisodes *episodes, const SppChoice *best) {
   uint32_t size = spp_choice_size(episodes->net, best);
+  if (episodes->number > 1 && episodes->temper != UNSCORED) {
+    episodes->value_sums[episodes->temper] += (double)episodes->elite.value;
+    episodes->trials[episodes->temper]++;
+  }
   episodes->number++;
   episodes->stretch = MAX(SHORTEST_STRETCH, 2 * size);
   /* The first episode is short. It finds the size of a good packing, which sets the next style. */

@@ -53,7 +53,8 @@ static double annealing_share(const SppPart *part, uint32_t size) {
   if (part->search->values[SPP_HYBRID_ANNEAL] == 0)
     return 0;
   gboolean leads = part->records[TABU] > 0 && part->records[ANNEAL] > part->records[TABU];
-  return CLAMP((double)size / EVEN_MATCH_SIZE, SMALL_SHARE, 1) * (leads ? FAVOURED_SHARE : 1);
+  double share = CLAMP((double)size / EVEN_MATCH_SIZE, SMALL_SHARE, 1);
+  return leads ? MAX(1, FAVOURED_SHARE * share) : share;
 }
 
 /* On lists, a first cooling improves a large net everywhere, and sooner than windows do. */
