@@ -52,3 +52,6 @@ SppInstance *spp_cli_load_instance(const char *operand, GError **error);
 
 /* The same, but a junction stays one, as with spp_source_read. */
 SppInstance *spp_cli_read_instance(const char *operand, SppJunction **junction, GError **error);
+
+/* Whether writing to `path` would replace the file that the operand names. */
+gboolean spp_cli_is_instance_file(const char *path, const char *operand);

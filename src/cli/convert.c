@@ -57,6 +57,8 @@ gboolean spp_cli_save_instance(const SppInstance *instance, const char *format, 
 }
 
 static gboolean run(char **operands, GError **error) {
+  if (spp_cli_is_instance_file(operands[1], operands[0]))
+    return spp_refuse(error, "%s is the input; write to another file", operands[1]);
   const char *format = choose_format(operands[1], error);
   g_autoptr(SppInstance) instance = format ? spp_cli_load_instance(operands[0], error) : NULL;
   return instance && spp_cli_save_instance(instance, format, operands[1], error);

@@ -4,6 +4,7 @@
 #include "experiment/source.h"
 #include "problem/catalogue.h"
 #include "rail/saturation.h"
+#include "util/files.h"
 
 static SppReadOptions options;
 
@@ -30,6 +31,11 @@ static char *find_source(const char *operand, GError **error) {
     return g_ptr_array_steal_index(sources, 0);
   spp_refuse(error, "'%s' matches %u files, and this command takes one", operand, sources->len);
   return NULL;
+}
+
+gboolean spp_cli_is_instance_file(const char *path, const char *operand) {
+  g_autofree char *source = find_source(operand, NULL);
+  return source && spp_is_same_file(path, g_str_equal(source, "-") ? "/dev/stdin" : source);
 }
 
 SppInstance *spp_cli_read_instance(const char *operand, SppJunction **junction, GError **error) {

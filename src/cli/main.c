@@ -8,6 +8,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const SppCommand *const commands[] = {
     &spp_command_run,        //
@@ -112,11 +113,22 @@ static gboolean dispatch(int argc, char **argv, GError **error) {
   return TRUE;
 }
 
+/* GLib would end with a trap, which looks like a bug. */
+static void on_fatal_error(const char *domain, GLogLevelFlags level, const char *message,
+                           gpointer data) {
+  if (strstr(message, "failed to allocate")) {
+    (void)fputs("sppbench: there is not enough memory\n", stderr);
+    _Exit(SPP_EXIT_FAILED);
+  }
+  g_log_default_handler(domain, level, message, data);
+}
+
 int main(int argc, char **argv) {
   /* Only the character set is chosen, so numbers and messages are the same in every locale. */
   (void)setlocale(LC_CTYPE, "C.UTF-8");
   /* A file size limit then fails a write, as a full disk does. */
   (void)signal(SIGXFSZ, SIG_IGN);
+  g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_fatal_error, NULL);
   g_autoptr(GError) error = NULL;
   if (dispatch(argc, argv, &error) && (fflush(stdout) != 0 || ferror(stdout)))
     spp_fail(&error, "cannot write to standard output: %s", g_strerror(errno));

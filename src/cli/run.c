@@ -119,48 +119,36 @@ static void print_plan(const SppPlan *plan, const GArray *tasks, const char *fol
                 spp_plan_cell_count(plan) * plan->runs, tasks->len);
 }
 
-/* How the plan differs from the folder's own, whose provenance comes along. NULL if it has none. */
-static GStrv changes_from_stored(const SppPlan *plan, const char *folder, JsonObject **provenance) {
-  g_autoptr(SppPlan) stored = spp_plan_read(folder, provenance, NULL);
+/* How the plan differs from the folder's own. NULL if it has none. */
+static GStrv changes_from_stored(const SppPlan *plan, const char *folder) {
+  g_autoptr(SppPlan) stored = spp_plan_read(folder, NULL, NULL);
   return stored ? spp_plan_changes(stored, plan) : NULL;
 }
 
 void spp_cli_explain_changes(const SppResults *results, const char *folder) {
-  g_autoptr(JsonObject) provenance = NULL;
-  g_auto(GStrv) changes = changes_from_stored(results->plan, folder, &provenance);
+  g_auto(GStrv) changes = changes_from_stored(results->plan, folder);
   for (GStrv change = changes; change && *change; change++)
     spp_cli_say("running again what is out of date: %s", *change);
 }
 
-static gboolean clear_old_tables(const char *folder, GError **error) {
+static gboolean clear_old_tables(const SppResults *results, const char *folder, GError **error) {
+  g_auto(GStrv) changes = changes_from_stored(results->plan, folder);
+  gboolean goes_on = results->has_journal && changes && !*changes;
   g_autofree char *kept_in = NULL;
-  if (!spp_old_tables_clear(folder, &kept_in, error))
+  if (!spp_old_tables_rescue(folder, &kept_in, error))
     return FALSE;
   if (kept_in)
-    spp_cli_say("%s has results but no journal of them, so all runs are made again; its CSV files "
+    spp_cli_say("%s has results that are in no journal, so they cannot be resumed; its CSV files "
                 "are kept in %s",
                 folder, kept_in);
-  return TRUE;
-}
-
-/* What to store with the plan: with nothing changed or left to run, the earlier runs' provenance.
- */
-static JsonObject *prepare_folder(const SppRunner *runner, const SppResults *results,
-                                  const GArray *tasks, GError **error) {
-  g_autoptr(JsonObject) stored = NULL;
-  g_auto(GStrv) changes = changes_from_stored(runner->plan, runner->folder, &stored);
-  gboolean goes_on = results->has_journal && changes && !*changes;
-  if (!goes_on && !clear_old_tables(runner->folder, error))
-    return NULL;
-  return goes_on && tasks->len == 0 ? g_steal_pointer(&stored)
-                                    : spp_provenance_new(runner->kernels, runner->jobs);
+  return goes_on || spp_old_tables_remove(folder, error);
 }
 
 static gboolean make_runs(SppRunner *runner, const SppResults *results, const GArray *tasks,
                           GError **error) {
-  g_autoptr(JsonObject) provenance = prepare_folder(runner, results, tasks, error);
-  if (!provenance)
+  if (!clear_old_tables(results, runner->folder, error))
     return FALSE;
+  g_autoptr(JsonObject) provenance = spp_provenance_new(runner->kernels, runner->jobs);
   g_autofree char *plan_json = spp_plan_to_json(runner->plan, provenance);
   g_autoptr(SppJournal) journal = NULL;
   if ((tasks->len > 0 && !(journal = spp_journal_open(runner->folder, plan_json, error))) ||
@@ -185,10 +173,18 @@ static gboolean make_runs(SppRunner *runner, const SppResults *results, const GA
   return done;
 }
 
+/* With the provenance of all the runners whose records count, which this one need not be. */
+static gboolean store_plan(const SppResults *results, const char *folder, GError **error) {
+  g_autofree char *plan_json =
+      results->provenance ? spp_plan_to_json(results->plan, results->provenance) : NULL;
+  return !plan_json || spp_write_file(folder, SPP_PLAN_FILE, plan_json, error);
+}
+
 static gboolean conclude(const SppRunner *runner, SppResults *results, SppFolderLock *lock,
                          GError **error) {
   spp_folder_lock_tables(lock);
   if (!spp_results_refresh(results, runner->folder, error) ||
+      !store_plan(results, runner->folder, error) ||
       !spp_report_write_csv(results, runner->folder, error))
     return FALSE;
   size_t missing = spp_results_count(results, SPP_STATUS_MISSING);
@@ -225,7 +221,7 @@ static gboolean run(char **operands, GError **error) {
   g_autoptr(SppFolderLock) lock = NULL;
   if (!given.dry_run && !(lock = spp_folder_lock(folder, shard, error)))
     return FALSE;
-  if (given.fresh ? !given.dry_run && !(clear_old_tables(folder, error) &&
+  if (given.fresh ? !given.dry_run && !(clear_old_tables(results, folder, error) &&
                                         spp_runner_discard(plan, folder, error))
                   : !spp_results_refresh(results, folder, error))
     return FALSE;

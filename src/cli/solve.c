@@ -7,6 +7,10 @@
 
 static GArray *read_start(const SppInstance *instance, GError **error) {
   const char *path = spp_solving_start_path();
+  if (instance->caveat) {
+    spp_refuse(error, "--start could lose trains here; use 'sppbench rail --start'");
+    return NULL;
+  }
   g_autoptr(GArray) start = spp_solution_read(path, instance->item_count, error);
   g_autoptr(GError) fault = NULL;
   int64_t value = 0;
@@ -14,6 +18,14 @@ static GArray *read_start(const SppInstance *instance, GError **error) {
     return g_steal_pointer(&start);
   spp_fail(error, "%s is not a packing: %s", path, fault->message);
   return NULL;
+}
+
+/* A search may pass over a held item for one that weighs nothing. */
+static gboolean restore_held_items(gpointer data, SppOutcome *outcome, GError **error) {
+  const SppInstance *instance = data;
+  spp_solution_hold(instance, outcome->items);
+  return spp_verify(instance, (void *)outcome->items->data, outcome->items->len, &outcome->value,
+                    error);
 }
 
 static void print_text(const SppSolving *solving, const SppInstance *instance) {
@@ -38,8 +50,11 @@ static gboolean run(char **operands, GError **error) {
     return FALSE;
   g_autoptr(SppInstance) instance = spp_cli_load_instance(operands[0], error);
   g_autoptr(GArray) start = NULL;
-  if (!instance || (spp_solving_start_path() && !(start = read_start(instance, error))) ||
-      !spp_solving_run(&solving, instance, start, error))
+  if (!instance || (spp_solving_start_path() && !(start = read_start(instance, error))))
+    return FALSE;
+  solving.finish = instance->held ? restore_held_items : NULL;
+  solving.finish_data = instance;
+  if (!spp_solving_run(&solving, instance, start, error))
     return FALSE;
   if (spp_solving_wants_text())
     print_text(&solving, instance);

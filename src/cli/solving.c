@@ -9,7 +9,6 @@
 #include "util/json.h"
 
 #include <math.h>
-#include <sys/stat.h>
 
 static struct {
   char *algorithm, *seed, *time_limit, *iteration_limit, *target, *jobs, *start, *output, *trace;
@@ -61,17 +60,10 @@ static gboolean choose_algorithm(SppSolving *solving, GError **error) {
          spp_refuse(error, "--trace needs an ant colony, such as --algorithm aco-2.0");
 }
 
-static gboolean is_same_file(const char *first, const char *second) {
-  struct stat a;
-  struct stat b;
-  return stat(first, &a) == 0 && stat(second, &b) == 0 && S_ISREG(a.st_mode) &&
-         a.st_dev == b.st_dev && a.st_ino == b.st_ino;
-}
-
 static gboolean check_output(const char *input, GError **error) {
   if (!given.output)
     return TRUE;
-  if (is_same_file(given.output, input))
+  if (spp_cli_is_instance_file(given.output, input))
     return spp_refuse(error, "--output would replace the input %s with a packing", input);
   if (g_file_test(given.output, G_FILE_TEST_IS_DIR))
     return spp_refuse(error, "-o and --output take a file for the packing, and %s is a folder",

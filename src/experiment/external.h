@@ -9,9 +9,10 @@ typedef struct {
   GStrv words;        /* of the command, with their placeholders */
   GStrv placeholders; /* the names in them */
   char *folder;       /* the config's, where it works */
-  GStrv files;        /* the executable, then what else decides its results */
-  GStrv stamps;       /* of those, when `digest` was taken */
-  char *digest;
+  char *program;      /* its path */
+  GStrv written;      /* the files that it writes, as the config names them */
+  GHashTable *stamps; /* path -> stamp, of each file that decides its results */
+  char *digest;       /* of those that every point of a sweep shares */
   char *format;
   GRegex *best_time; /* or NULL */
   double grace_s;
@@ -25,9 +26,15 @@ gboolean spp_external_is_own_key(const char *key);
 SppExternal *spp_external_read(const SppIni *ini, const SppIniSection *section, SppLimits limits,
                                GError **error);
 
-/* Finds the program, and fills `files`, `stamps` and `digest`. */
+/* Finds the program, and the files that it needs. */
 gboolean spp_external_locate(SppExternal *solver, const SppIni *ini, const SppIniSection *section,
                              GError **error);
+
+/* Afterwards: a digest of all those, and of the files that these "name=value" add. */
+char *spp_external_digest(SppExternal *solver, GStrv values, GError **error);
+
+/* Fails if a file has changed since its digest was taken. */
+gboolean spp_external_check_files(const SppExternal *solver, GError **error);
 
 /* All that the config says about a solver whose own placeholders have these "name=value". */
 char *spp_external_describe(const SppExternal *solver, GStrv values);

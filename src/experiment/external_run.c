@@ -119,21 +119,15 @@ static void time_best(const SppExternal *solver, const SppEnding *ending, SppRec
   g_array_append_val(outcome->improvements, only);
 }
 
-static gboolean has_changed(const char *path, const char *stamp) {
-  g_autofree char *now = spp_file_stamp(path);
-  return !g_str_equal(now, stamp);
-}
-
 /* A result must not be filed under inputs that did not give it. */
 static gboolean check_unchanged(const SppExternal *solver, const SppExternalJob *job,
                                 GError **error) {
-  for (size_t i = 0; solver->files[i]; i++)
-    if (has_changed(solver->files[i], solver->stamps[i]))
-      return spp_fail(error, "%s changed while the experiment was running%s", solver->files[i],
-                      i > 0 ? "; if the solver writes that file, name it under 'writes'" : "");
-  return !has_changed(job->instance_path, job->instance_stamp) ||
-         spp_fail(error, "a solver changed or removed its {instance} file, which all runs share; "
-                         "have it work on a copy");
+  return spp_external_check_files(solver, error) &&
+         (!spp_file_has_changed(job->instance_path, job->instance_stamp) ||
+          spp_fail(error,
+                   "a solver changed or removed its {instance} file, which all runs of %s share; "
+                   "see the logs in %s, and have it work on a copy",
+                   job->instance->name, job->log_folder));
 }
 
 gboolean spp_external_run(const SppExternal *solver, const SppExternalJob *job, SppRecord *record,
@@ -142,7 +136,7 @@ gboolean spp_external_run(const SppExternal *solver, const SppExternalJob *job, 
     return FALSE;
   g_auto(GStrv) argv = command_for(solver, job);
   SppProcess process = {
-      .program = solver->files[0],
+      .program = solver->program,
       .argv = argv,
       .folder = solver->folder,
       /* One that is told the limit gets time to keep to it; any other hears of it by the signal. */

@@ -2,7 +2,6 @@
 #include "experiment/external.h"
 
 #include "experiment/placeholders.h"
-#include "experiment/program.h"
 #include "problem/formats.h"
 #include "util/error.h"
 #include "util/files.h"
@@ -24,9 +23,10 @@ static void external_clear(gpointer data) {
   g_strfreev(solver->words);
   g_strfreev(solver->placeholders);
   g_free(solver->folder);
-  g_strfreev(solver->files);
+  g_free(solver->program);
+  g_strfreev(solver->written);
   g_free(solver->digest);
-  g_strfreev(solver->stamps);
+  g_clear_pointer(&solver->stamps, g_hash_table_unref);
   g_free(solver->format);
   g_clear_pointer(&solver->best_time, g_regex_unref);
 }
@@ -140,41 +140,6 @@ SppExternal *spp_external_read(const SppIni *ini, const SppIniSection *section, 
     return g_steal_pointer(&solver);
   spp_locate(error, ini->file, entry->line);
   return NULL;
-}
-
-static gboolean add_file(GStrvBuilder *files, const char *name, const char *folder) {
-  g_autofree char *path = spp_path_from(folder, name);
-  gboolean exists = g_file_test(path, G_FILE_TEST_IS_REGULAR);
-  if (exists)
-    g_strv_builder_add(files, path);
-  return exists;
-}
-
-gboolean spp_external_locate(SppExternal *solver, const SppIni *ini, const SppIniSection *section,
-                             GError **error) {
-  size_t line = spp_ini_find(section, "command")->line;
-  g_autofree char *program = spp_program_find(solver->words[0], solver->folder, error);
-  if (!program)
-    return spp_locate(error, ini->file, line);
-  g_autoptr(GStrvBuilder) files = g_strv_builder_new();
-  g_strv_builder_add(files, program);
-  /* In "python3 -u solver.py", the script is the solver. */
-  const SppIniEntry *writes = spp_ini_find(section, "writes");
-  g_auto(GStrv) written = spp_ini_split(writes ? writes->value : "", ";,");
-  for (GStrv word = solver->words + 1; *word; word++)
-    if (!g_strv_contains((const char *const *)written, *word))
-      add_file(files, *word, solver->folder);
-  const SppIniEntry *depends = spp_ini_find(section, "depends");
-  g_auto(GStrv) names = spp_ini_split(depends ? depends->value : "", ";,");
-  for (GStrv name = names; depends && *name; name++)
-    if (!add_file(files, *name, solver->folder))
-      return spp_refuse_at(error, ini->file, depends->line, "there is no file '%s'", *name);
-  solver->files = g_strv_builder_end(files);
-  solver->stamps = g_new0(char *, g_strv_length(solver->files) + 1);
-  for (size_t i = 0; solver->files[i]; i++)
-    solver->stamps[i] = spp_file_stamp(solver->files[i]);
-  solver->digest = spp_program_digest((const char *const *)solver->files, error);
-  return solver->digest || spp_locate(error, ini->file, line);
 }
 
 /* This is part of the run key, so its form must never change. */

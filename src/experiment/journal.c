@@ -12,6 +12,7 @@
 #define HEADER_START "sppbench journal "
 #define JOURNAL_FOLDER "journal"
 #define SUFFIX ".tsv"
+#define PLAN_SUFFIX ".json"
 
 enum { JOURNAL_FORMAT = 1 };
 
@@ -48,7 +49,7 @@ SppJournal *spp_journal_open(const char *folder, const char *plan_json, GError *
   g_autoptr(GDateTime) now = g_date_time_new_now_utc();
   g_autofree char *time = g_date_time_format(now, "%Y%m%dT%H%M%S.%f");
   g_autofree char *stem = g_strdup_printf(JOURNAL_FOLDER "/%s-%08x", time, g_random_int());
-  g_autofree char *plan_name = g_strconcat(stem, ".json", NULL);
+  g_autofree char *plan_name = g_strconcat(stem, PLAN_SUFFIX, NULL);
   if (!spp_write_file(folder, plan_name, plan_json, error))
     return NULL;
   g_autoptr(SppJournal) journal = g_new0(SppJournal, 1);
@@ -80,30 +81,38 @@ void spp_journal_close(SppJournal *journal) {
   g_free(journal);
 }
 
-static void read_record(SppJournalReader *reader, char *line, size_t length) {
+/* TRUE if the record was wanted. */
+static gboolean read_record(SppJournalReader *reader, char *line, size_t length) {
   g_auto(SppRecord) record = {0};
   uint64_t key = 0;
   uint32_t seed = 0;
   if (!spp_journal_line_parse(line, length, reader->with_packings, &key, &seed, &record)) {
     reader->damaged_lines++;
-    return;
+    return FALSE;
   }
   SppRecord *place = reader->place(reader->data, key, seed);
-  if (place && place->status != SPP_STATUS_OK) {
-    SppRecord replaced = *place;
-    *place = record;
-    record = replaced;
-  }
+  if (!place || place->status == SPP_STATUS_OK)
+    return FALSE;
+  SppRecord replaced = *place;
+  *place = record;
+  record = replaced;
+  return TRUE;
 }
 
 static gboolean read_lines(FILE *file, const char *path, SppJournalReader *reader, GError **error) {
   g_autofree char *line = NULL;
   size_t room = 0;
+  gboolean used = FALSE;
   for (ssize_t length; (length = getline(&line, &room, file)) > 0;) {
     if (!g_str_has_prefix(line, HEADER_START))
-      read_record(reader, line, (size_t)length);
+      used |= read_record(reader, line, (size_t)length);
     else if (g_ascii_strtoll(line + strlen(HEADER_START), NULL, 10) > JOURNAL_FORMAT)
       return spp_refuse_at(error, path, 1, "it needs a newer sppbench");
+  }
+  if (used && reader->used) {
+    g_autofree char *plan_path =
+        g_strdup_printf("%.*s" PLAN_SUFFIX, (int)(strlen(path) - strlen(SUFFIX)), path);
+    reader->used(reader->data, plan_path);
   }
   return !ferror(file) || spp_fail(error, "cannot read %s: %s", path, g_strerror(errno));
 }

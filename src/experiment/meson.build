@@ -4,6 +4,7 @@ library_sources += files(
   'crew.c',
   'exact.c',
   'execute.c',
+  'external_files.c',
   'external_run.c',
   'external_section.c',
   'folder_lock.c',

@@ -34,19 +34,22 @@ static gboolean move(const char *folder, const char *name, const char *destinati
          spp_fail(error, "cannot move %s to %s: %s", from, destination, g_strerror(errno));
 }
 
-gboolean spp_old_tables_clear(const char *folder, char **kept_in, GError **error) {
-  if (!has_tables(folder))
+gboolean spp_old_tables_rescue(const char *folder, char **kept_in, GError **error) {
+  if (!has_tables(folder) || can_be_made_again(folder))
     return TRUE;
-  if (!can_be_made_again(folder)) {
-    g_autoptr(GDateTime) now = g_date_time_new_now_utc();
-    g_autofree char *time = g_date_time_format(now, "%Y%m%dT%H%M%S.%f");
-    *kept_in = g_build_filename(folder, "replaced", time, NULL);
-    if (!spp_make_folder(*kept_in, error) || !move(folder, SPP_PLAN_FILE, *kept_in, error))
-      return FALSE;
-  }
+  g_autoptr(GDateTime) now = g_date_time_new_now_utc();
+  g_autofree char *time = g_date_time_format(now, "%Y%m%dT%H%M%S.%f");
+  *kept_in = g_build_filename(folder, "replaced", time, NULL);
+  gboolean moved = spp_make_folder(*kept_in, error) && move(folder, SPP_PLAN_FILE, *kept_in, error);
+  for (size_t i = 0; moved && i < G_N_ELEMENTS(tables); i++)
+    moved = move(folder, tables[i], *kept_in, error);
+  return moved;
+}
+
+gboolean spp_old_tables_remove(const char *folder, GError **error) {
   for (size_t i = 0; i < G_N_ELEMENTS(tables); i++) {
     g_autofree char *path = g_build_filename(folder, tables[i], NULL);
-    if (!(*kept_in ? move(folder, tables[i], *kept_in, error) : spp_remove_tree(path, error)))
+    if (!spp_remove_tree(path, error))
       return FALSE;
   }
   return TRUE;

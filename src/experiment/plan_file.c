@@ -50,12 +50,11 @@ static SppPlanInstance *instance_from_json(JsonObject *object) {
 
 static JsonObject *variant_to_json(const SppVariant *variant) {
   JsonObject *object = json_object_new();
-  g_autofree char *swept = g_strjoinv(" ", variant->swept);
   spp_json_set_text(object, "name", variant->name);
   spp_json_set_text(object, "family", variant->family);
   spp_json_set_text(object, "base", variant->base);
   spp_json_set_text(object, "parameters", variant->parameters);
-  spp_json_set_text(object, "swept", swept);
+  spp_json_set_texts(object, "swept", variant->swept);
   spp_json_set_text(object, "build", variant->build);
   set_seconds(object, "default_time_limit", variant->default_time_s);
   return object;
@@ -67,8 +66,7 @@ static SppVariant *variant_from_json(JsonObject *object) {
   variant->family = g_strdup(spp_json_string(object, "family"));
   variant->base = g_strdup(spp_json_string(object, "base"));
   variant->parameters = g_strdup(spp_json_string(object, "parameters"));
-  /* An external solver's values may hold spaces. */
-  variant->swept = g_regex_split_simple(" (?=\\w+=)", spp_json_string(object, "swept"), 0, 0);
+  variant->swept = spp_json_strings(object, "swept");
   variant->build = g_strdup(spp_json_string(object, "build"));
   variant->default_time_s = get_seconds(object, "default_time_limit");
   return variant;
@@ -112,6 +110,16 @@ static SppPlan *plan_from_json(JsonObject *root) {
   return plan;
 }
 
+static JsonObject *provenance_of(JsonObject *root) {
+  JsonNode *node = root ? json_object_get_member(root, "provenance") : NULL;
+  return node && JSON_NODE_HOLDS_OBJECT(node) ? json_node_dup_object(node) : NULL;
+}
+
+JsonObject *spp_plan_read_provenance(const char *path) {
+  g_autoptr(JsonObject) root = spp_json_read(path, PLAN_FORMAT, NULL);
+  return provenance_of(root);
+}
+
 SppPlan *spp_plan_read(const char *folder, JsonObject **provenance, GError **error) {
   g_autofree char *path = g_build_filename(folder, SPP_PLAN_FILE, NULL);
   if (!g_file_test(path, G_FILE_TEST_EXISTS)) {
@@ -122,12 +130,13 @@ SppPlan *spp_plan_read(const char *folder, JsonObject **provenance, GError **err
   if (!root)
     return NULL;
   g_autoptr(SppPlan) plan = plan_from_json(root);
-  JsonNode *origin = json_object_get_member(root, "provenance");
+  g_autoptr(JsonObject) origin = provenance_of(root);
   double runs = (double)spp_plan_cell_count(plan) * plan->runs;
-  if (!origin || !JSON_NODE_HOLDS_OBJECT(origin) || runs == 0 || runs > SPP_MAX_RUNS) {
+  if (!origin || runs == 0 || runs > SPP_MAX_RUNS) {
     spp_refuse(error, "%s: the plan is damaged; run the experiment's command again", path);
     return NULL;
   }
-  *provenance = json_node_dup_object(origin);
+  if (provenance)
+    *provenance = g_steal_pointer(&origin);
   return g_steal_pointer(&plan);
 }

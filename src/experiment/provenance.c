@@ -3,6 +3,8 @@
 #include "util/build.h"
 #include "util/json.h"
 
+#define SEPARATOR "; "
+
 static char *processor_name(void) {
   g_autofree char *info = NULL;
   g_autoptr(GRegex) pattern = g_regex_new("^model name\\s*: (.+)$", G_REGEX_MULTILINE, 0, NULL);
@@ -29,4 +31,28 @@ JsonObject *spp_provenance_new(const SppKernels *kernels, unsigned jobs) {
   spp_json_set_text(object, "started", started);
   json_object_set_int_member(object, "jobs", jobs);
   return object;
+}
+
+static void merge_text(JsonObject *whole, JsonObject *part, const char *fact) {
+  g_auto(GStrv) known = g_strsplit(spp_json_string(whole, fact), SEPARATOR, -1);
+  g_auto(GStrv) others = g_strsplit(spp_json_string(part, fact), SEPARATOR, -1);
+  g_autoptr(GString) text = g_string_new(spp_json_string(whole, fact));
+  for (GStrv other = others; *other; other++)
+    if (!g_strv_contains((const char *const *)known, *other))
+      g_string_append_printf(text, "%s%s", text->len ? SEPARATOR : "", *other);
+  spp_json_set_text(whole, fact, text->str);
+}
+
+void spp_provenance_merge(JsonObject **whole, JsonObject *part) {
+  static const char *const facts[] = {"version", "commit",          "compiler", "build",
+                                      "cpu",     "instruction_set", "system"};
+  if (!*whole)
+    *whole = json_object_new();
+  for (size_t i = 0; i < G_N_ELEMENTS(facts); i++)
+    merge_text(*whole, part, facts[i]);
+  const char *started = spp_json_string(*whole, "started");
+  if (!*started || g_strcmp0(spp_json_string(part, "started"), started) < 0)
+    spp_json_set_text(*whole, "started", spp_json_string(part, "started"));
+  json_object_set_int_member(*whole, "jobs",
+                             MAX(spp_json_integer(*whole, "jobs"), spp_json_integer(part, "jobs")));
 }

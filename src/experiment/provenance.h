@@ -7,3 +7,7 @@
 /* The strings "version", "commit", "compiler", "build", "cpu", "instruction_set", "system" and
  * "started" (ISO 8601), and the number "jobs". No host name and no path. */
 JsonObject *spp_provenance_new(const SppKernels *kernels, unsigned jobs);
+
+/* Widens `whole`, which may be NULL, to cover `part` too: the earliest start, the most jobs, and
+ * otherwise every different value, separated by "; ". */
+void spp_provenance_merge(JsonObject **whole, JsonObject *part);

@@ -1,6 +1,7 @@
 #include "experiment/results.h"
 
 #include "experiment/journal.h"
+#include "experiment/provenance.h"
 #include "experiment/runs_table.h"
 #include "util/json.h"
 
@@ -29,8 +30,14 @@ static SppRecord *place_record(gpointer data, uint64_t key, uint32_t seed) {
   return found && run < results->plan->runs ? &spp_results_cell(results, found - 1)[run] : NULL;
 }
 
+static void add_provenance(gpointer data, const char *plan_path) {
+  g_autoptr(JsonObject) provenance = spp_plan_read_provenance(plan_path);
+  if (provenance)
+    spp_provenance_merge(&((SppResults *)data)->provenance, provenance);
+}
+
 gboolean spp_results_refresh(SppResults *results, const char *folder, GError **error) {
-  SppJournalReader reader = {.place = place_record, .data = results};
+  SppJournalReader reader = {.place = place_record, .used = add_provenance, .data = results};
   gboolean read = spp_journal_read(folder, &reader, error);
   results->has_journal = spp_results_count(results, SPP_STATUS_MISSING) <
                          spp_plan_cell_count(results->plan) * results->plan->runs;
@@ -39,15 +46,21 @@ gboolean spp_results_refresh(SppResults *results, const char *folder, GError **e
 }
 
 SppResults *spp_results_read(const char *folder, GError **error) {
-  JsonObject *provenance = NULL;
+  g_autoptr(JsonObject) provenance = NULL;
   SppPlan *plan = spp_plan_read(folder, &provenance, error);
   if (!plan)
     return NULL;
   g_autoptr(SppResults) results = spp_results_new(plan);
-  results->provenance = provenance;
-  if (!spp_results_refresh(results, folder, error) ||
-      (!results->has_journal && !spp_runs_table_read(results, folder, error)))
+  if (!spp_results_refresh(results, folder, error))
     return NULL;
+  size_t missing = spp_results_count(results, SPP_STATUS_MISSING);
+  /* Beside a journal, the table may be that of an earlier plan with fewer runs. */
+  if (missing > 0 && !spp_runs_table_read(results, folder, results->has_journal ? NULL : error) &&
+      !results->has_journal)
+    return NULL;
+  results->has_journal &= spp_results_count(results, SPP_STATUS_MISSING) == missing;
+  if (!results->has_journal || !results->provenance)
+    spp_provenance_merge(&results->provenance, provenance);
   return g_steal_pointer(&results);
 }
 

@@ -6,17 +6,17 @@
 
 typedef struct {
   SppPlan *plan;
-  JsonObject *provenance; /* see provenance.h */
+  JsonObject *provenance; /* of the runs, or NULL; see provenance.h */
   SppRecord *records;     /* without their packings; use spp_results_cell */
   uint64_t *keys;         /* of each cell */
   GHashTable *cells;      /* key -> 1 + the first cell that has it */
   size_t *twins;          /* for each cell, the first cell that has the same key */
-  gboolean has_journal;   /* with a record of this plan; otherwise there are no improvements */
+  gboolean has_journal;   /* it gave every record, and at least one; so they have improvements */
   size_t damaged_lines;   /* of the journal, which were skipped */
 } SppResults;
 
-/* Reads experiment.json and the journal. A folder whose journal has none of its runs, such as one
- * from version control, is read from its runs.csv. */
+/* Reads experiment.json and the journal. Runs that the journal lacks, as in a folder from version
+ * control, are read from runs.csv. */
 SppResults *spp_results_read(const char *folder, GError **error);
 
 /* Takes over the plan. Every run is missing. */

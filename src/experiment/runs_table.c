@@ -86,13 +86,17 @@ static int64_t read_value(const char *text, int decimals) {
 static gboolean read_row(SppResults *results, size_t position, GStrv row) {
   const SppPlan *plan = results->plan;
   size_t cell = position / plan->runs;
+  uint32_t run = (uint32_t)(position % plan->runs);
   const SppPlanInstance *instance = spp_plan_cell_instance(plan, cell);
   if (g_strv_length(row) < COLUMN_COUNT || !g_str_equal(row[INSTANCE], instance->name) ||
       !g_str_equal(row[ALGORITHM], spp_plan_cell_variant(plan, cell)->name) ||
-      g_ascii_strtoull(row[RUN], NULL, 10) != position % plan->runs + 1 ||
+      g_ascii_strtoull(row[RUN], NULL, 10) != run + 1 ||
+      g_ascii_strtoull(row[SEED], NULL, 10) != spp_plan_seed(plan, run) ||
       spp_status_from_name(row[STATUS]) == SPP_STATUS_COUNT)
     return FALSE;
-  SppRecord *record = &spp_results_cell(results, cell)[position % plan->runs];
+  SppRecord *record = &spp_results_cell(results, cell)[run];
+  if (record->status != SPP_STATUS_MISSING)
+    return TRUE;
   spp_record_clear(record);
   record->status = spp_status_from_name(row[STATUS]);
   record->message = *row[MESSAGE] ? g_strdup(row[MESSAGE]) : NULL;

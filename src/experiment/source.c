@@ -50,7 +50,6 @@ static gboolean add_catalogue_matches(const char *pattern, const char *base_fold
   gboolean stand_ins = g_str_has_prefix(pattern, "standin_");
   size_t count = 0;
   const SppCatalogueEntry *entries = spp_catalogue(&count);
-  guint before = sources->len;
   for (size_t i = 0; (stand_ins || g_str_has_prefix(pattern, "pb_")) && i < count; i++) {
     if (fnmatch(pattern, stand_ins ? entries[i].standin_name : entries[i].name, 0) != 0)
       continue;
@@ -59,14 +58,12 @@ static gboolean add_catalogue_matches(const char *pattern, const char *base_fold
     else if (!add_public_file(&entries[i], base_folder, sources, error))
       return FALSE;
   }
-  return sources->len > before || spp_refuse(error, "'%s' matches no file", pattern);
+  return TRUE;
 }
 
-static gboolean add_matches(const char *word, const char *base_folder, GPtrArray *sources,
-                            GError **error) {
+static void add_file_matches(const char *word, const char *base_folder, GPtrArray *sources) {
   g_autofree char *folder = escape_for_glob(base_folder);
   g_autofree char *pattern = spp_path_from(folder, word);
-  guint before = sources->len;
   glob_t matches;
   /* The program never sets a collation, so the order is the same everywhere. */
   if (glob(pattern, 0, NULL, &matches) == 0)
@@ -74,7 +71,17 @@ static gboolean add_matches(const char *word, const char *base_folder, GPtrArray
       if (!g_file_test(matches.gl_pathv[i], G_FILE_TEST_IS_DIR))
         g_ptr_array_add(sources, g_strdup(matches.gl_pathv[i]));
   globfree(&matches);
-  return sources->len > before || add_catalogue_matches(word, base_folder, sources, error);
+}
+
+/* The catalogue comes first, so that a stray file cannot stand in for all of it. */
+static gboolean add_matches(const char *word, const char *base_folder, GPtrArray *sources,
+                            GError **error) {
+  guint before = sources->len;
+  if (!add_catalogue_matches(word, base_folder, sources, error))
+    return FALSE;
+  if (sources->len == before)
+    add_file_matches(word, base_folder, sources);
+  return sources->len > before || spp_refuse(error, "'%s' matches no file", word);
 }
 
 static gboolean refuse_unknown(const char *word, GError **error) {

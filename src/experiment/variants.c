@@ -81,7 +81,8 @@ static gboolean add_external(const Planner *planner, const SppIniSection *sectio
     variant->external = spp_external_ref(solver);
     variant->base = g_strdup("");
     variant->parameters = spp_external_describe(solver, variant->values);
-    variant->build = g_strdup(solver->digest);
+    if (planner->to_run && !(variant->build = spp_external_digest(solver, variant->values, error)))
+      return spp_locate(error, ini->file, section->line);
   }
   return TRUE;
 }

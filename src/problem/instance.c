@@ -12,6 +12,7 @@ void spp_instance_free(SppInstance *instance) {
   g_free(instance->weights);
   g_free(instance->row_start);
   g_free(instance->row_items);
+  g_clear_pointer(&instance->held, g_array_unref);
   g_free(instance);
 }
 

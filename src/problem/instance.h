@@ -21,6 +21,9 @@ typedef struct {
   uint32_t *row_items; /* no item stands twice in one row */
   /* NULL, or why it stands for a part of the user's problem alone. No bound holds for the whole. */
   const char *caveat;
+  /* NULL, or items (uint32_t) that the user's problem demands. What conflicts with them weighs 0.
+   */
+  GArray *held;
 } SppInstance;
 
 void spp_instance_free(SppInstance *instance);

@@ -10,3 +10,6 @@ GArray *spp_solution_read(const char *path, uint32_t item_count, GError **error)
 
 /* One line, with a final newline. */
 char *spp_solution_to_text(const uint32_t *items, size_t count);
+
+/* Puts the instance's held items into a packing, in place of what conflicts with them. */
+void spp_solution_hold(const SppInstance *instance, GArray *items);

@@ -74,6 +74,11 @@ static gboolean read_block(SppReader *reader, const char *part, SppBlock *block,
              : add_section(reader, unquoted[0], &block->section, error);
 }
 
+/* Blocks may be separated by commas, so such a number was cut in two. */
+static gboolean has_decimal_comma(const SppIniSection *section) {
+  return g_regex_match_simple("\\d,\\d", spp_ini_find(section, "blocks")->value, 0, 0);
+}
+
 gboolean spp_read_route(SppReader *reader, const SppIniSection *section, GError **error) {
   static const char *const keys[] = {"blocks", NULL};
   SppRoute *route = &reader->junction->routes[reader->junction->route_count++];
@@ -92,6 +97,8 @@ gboolean spp_read_route(SppReader *reader, const SppIniSection *section, GError 
   for (uint32_t i = 0; i < route->block_count; i++)
     if (!read_block(reader, parts[i], &route->blocks[i], error)) {
       g_prefix_error(error, "block '%s': ", parts[i]);
+      if (has_decimal_comma(section))
+        g_prefix_error(error, "times are whole seconds, and a comma ends a block: ");
       return spp_reader_locate_part(reader, line, parts, i, error);
     }
   return TRUE;

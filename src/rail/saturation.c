@@ -31,7 +31,12 @@ SppInstance *spp_junction_instance(const SppJunction *junction, GError **error) 
       weights[paths->found[j]] = 0;
   }
   SppInstance *instance = spp_rows_build(paths, weights, error);
-  if (instance && could_move)
+  if (!instance)
+    return NULL;
+  instance->held = g_array_new(FALSE, FALSE, sizeof(uint32_t));
+  for (guint i = 0; i < placement->len; i++)
+    g_array_append_val(instance->held, g_array_index(placement, SppPath, i).item);
+  if (could_move)
     instance->caveat = "its required trains are held at one placement here, so a better timetable "
                        "may exist; 'sppbench rail' moves them too";
   return instance;

@@ -162,6 +162,16 @@ static gboolean conclude(gboolean made, gboolean prune, const char *folder, SppO
   return TRUE;
 }
 
+/* A partial experiment may still hold the traces of its earlier parameters. */
+static void drop_outdated_traces(GPtrArray *traces, const SppResults *results) {
+  for (guint i = traces->len; i-- > 0;) {
+    const char *origin = ((const SppTrace *)traces->pdata[i])->origin;
+    uint64_t key = origin ? g_ascii_strtoull(origin, NULL, 16) : 0;
+    if (key != 0 && !g_hash_table_contains(results->cells, &key))
+      g_ptr_array_remove_index(traces, i);
+  }
+}
+
 gboolean spp_report(const char *folder, const SppReportOptions *options, SppReportOutput *output,
                     GError **error) {
   g_autoptr(GPtrArray) traces = spp_trace_read_all(folder, error);
@@ -173,14 +183,15 @@ gboolean spp_report(const char *folder, const SppReportOptions *options, SppRepo
   if (!results)
     return FALSE;
   if (options->iohanalyzer && !results->has_journal)
-    return spp_refuse(
-        error,
-        "%s has no journal, which the export for IOHanalyzer needs; run the experiment again",
-        folder);
+    return spp_refuse(error,
+                      "%s has no journal of all its runs, which the export for IOHanalyzer needs;"
+                      " run the experiment again",
+                      folder);
   if (results->damaged_lines > 0)
     spp_lines_add(output->messages, "damaged journal lines skipped: %zu", results->damaged_lines);
+  drop_outdated_traces(traces, results);
   g_autoptr(SppStudy) study = spp_study_new(results);
-  /* Without a journal, runs.csv is the source. */
+  /* Without a whole journal, runs.csv is the source. */
   if ((results->has_journal && !spp_runs_table_write(results, folder, error)) ||
       !spp_report_write_summary(study, folder, error))
     return FALSE;

@@ -29,6 +29,18 @@ char *spp_file_stamp(const char *path) {
                          facts.st_mtim.tv_nsec);
 }
 
+gboolean spp_file_has_changed(const char *path, const char *stamp) {
+  g_autofree char *now = spp_file_stamp(path);
+  return !g_str_equal(now, stamp);
+}
+
+gboolean spp_is_same_file(const char *first, const char *second) {
+  struct stat a;
+  struct stat b;
+  return stat(first, &a) == 0 && stat(second, &b) == 0 && S_ISREG(a.st_mode) &&
+         a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
 gboolean spp_make_folder(const char *path, GError **error) {
   return g_mkdir_with_parents(path, 0777) == 0 ||
          spp_fail(error, "cannot make the folder %s: %s", path, g_strerror(errno));

@@ -11,6 +11,10 @@ char *spp_path_from(const char *folder, const char *path);
 
 /* Cheap, and different once the file has been rewritten or removed. */
 char *spp_file_stamp(const char *path);
+gboolean spp_file_has_changed(const char *path, const char *stamp);
+
+/* Whether both paths lead to one regular file. */
+gboolean spp_is_same_file(const char *first, const char *second);
 
 gboolean spp_make_folder(const char *path, GError **error);
 

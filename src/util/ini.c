@@ -51,6 +51,17 @@ static void cut_comment(char *line) {
     }
 }
 
+/* "[train #5]" is a name, so a header's comment starts after a bracket. */
+static void cut_header_comment(char *line) {
+  for (const char *at = line; *at; at = skip_quoted(line, at) + 1) {
+    const char *next = *at == ']' ? at + 1 + strspn(at + 1, " \t") : "";
+    if (*next == '#' || *next == ';') {
+      line[at - line + 1] = '\0';
+      return;
+    }
+  }
+}
+
 /* Text pasted from a web page has non-breaking spaces. In quotes they stay. */
 static void plain_spaces(char *line) {
   g_autofree char *original = g_strdup(line);
@@ -73,8 +84,7 @@ static gboolean parse_header(Parser *parser, char *line, GError **error) {
   char *closing = strrchr(line, ']');
   if (!closing)
     return spp_refuse(error, "this section header has no closing ']'");
-  char *rest = g_strstrip(closing + 1);
-  if (*rest != '\0' && *rest != '#' && *rest != ';')
+  if (closing[1] != '\0')
     return spp_refuse(error, "unexpected text after the section header");
   *closing = '\0';
   char *inside = g_strstrip(line + 1);
@@ -132,8 +142,7 @@ static gboolean parse_line(Parser *parser, char *line, GError **error) {
   g_strstrip(line);
   if (*line == '\0' || *line == '#' || *line == ';')
     return TRUE;
-  /* "[train #5]" is a name, so a header's comment starts after its bracket. */
-  cut_comment(*line == '[' && strchr(line, ']') ? strchr(line, ']') : line);
+  (*line == '[' ? cut_header_comment : cut_comment)(line);
   if (!g_utf8_validate(line, -1, NULL))
     return spp_refuse(error, "this line is not UTF-8; save the file as UTF-8");
   if (*line == '[') {

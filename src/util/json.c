@@ -78,14 +78,38 @@ gboolean spp_json_boolean(JsonObject *object, const char *name) {
   return node && json_node_get_boolean(node);
 }
 
-GPtrArray *spp_json_objects(JsonObject *object, const char *name) {
-  GPtrArray *objects = g_ptr_array_new();
+static GPtrArray *elements_of_type(JsonObject *object, const char *name, GType type) {
+  GPtrArray *elements = g_ptr_array_new();
   JsonNode *node = member_of_type(object, name, JSON_TYPE_ARRAY);
   JsonArray *array = node ? json_node_get_array(node) : NULL;
   for (guint i = 0; array && i < json_array_get_length(array); i++)
-    if (JSON_NODE_HOLDS_OBJECT(json_array_get_element(array, i)))
-      g_ptr_array_add(objects, json_array_get_object_element(array, i));
+    if (json_node_get_value_type(json_array_get_element(array, i)) == type)
+      g_ptr_array_add(elements, json_array_get_element(array, i));
+  return elements;
+}
+
+GPtrArray *spp_json_objects(JsonObject *object, const char *name) {
+  GPtrArray *objects = elements_of_type(object, name, JSON_TYPE_OBJECT);
+  for (guint i = 0; i < objects->len; i++)
+    objects->pdata[i] = json_node_get_object(objects->pdata[i]);
   return objects;
+}
+
+GStrv spp_json_strings(JsonObject *object, const char *name) {
+  g_autoptr(GPtrArray) nodes = elements_of_type(object, name, G_TYPE_STRING);
+  GStrv strings = g_new0(char *, nodes->len + 1);
+  for (guint i = 0; i < nodes->len; i++)
+    strings[i] = json_node_dup_string(nodes->pdata[i]);
+  return strings;
+}
+
+void spp_json_set_texts(JsonObject *object, const char *name, GStrv texts) {
+  JsonArray *array = json_array_new();
+  for (; *texts; texts++) {
+    g_autofree char *valid = g_utf8_make_valid(*texts, -1);
+    json_array_add_string_element(array, valid);
+  }
+  json_object_set_array_member(object, name, array);
 }
 
 void spp_json_set_text(JsonObject *object, const char *name, const char *text) {

@@ -18,8 +18,12 @@ gboolean spp_json_boolean(JsonObject *object, const char *name);
 /* The objects in an array member, borrowed from `object`. */
 GPtrArray *spp_json_objects(JsonObject *object, const char *name);
 
+/* A copy of the strings in an array member. */
+GStrv spp_json_strings(JsonObject *object, const char *name);
+
 /* Sets a member to digits / 10^decimals: an integer if there are no decimals. */
 void spp_json_set_decimal(JsonObject *object, const char *name, gint64 digits, int decimals);
 
 /* Sets a string member. Bytes that are not UTF-8, as in some file names, are replaced. */
 void spp_json_set_text(JsonObject *object, const char *name, const char *text);
+void spp_json_set_texts(JsonObject *object, const char *name, GStrv texts);

@@ -218,6 +218,15 @@ static void test_patterns_and_continued_lists(void) {
   assert_contains(plan, "4 planned");
 }
 
+static void test_catalogue_before_files(void) {
+  g_auto(Scratch) folder = scratch_new();
+  put_file(folder, "standin_100rnd0100.dat", TINY);
+  put_file(folder, "mine.ini",
+           "[experiment]\nalgorithms = greedy\nruns = 1\ninstances = standin_*");
+  g_autofree char *plan = output_of(folder, "run mine.ini --dry-run");
+  assert_contains(plan, "64 planned");
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/config/dry-run", test_dry_run);
@@ -230,5 +239,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/config/reading-options", test_reading_options);
   g_test_add_func("/config/refusals", test_refusals);
   g_test_add_func("/config/patterns-and-continued-lists", test_patterns_and_continued_lists);
+  g_test_add_func("/config/catalogue-before-files", test_catalogue_before_files);
   return g_test_run();
 }

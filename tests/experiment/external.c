@@ -168,7 +168,7 @@ static void test_changed_program(void) {
 
 static void test_file_that_it_writes(void) {
   g_auto(Scratch) folder =
-      experiment("runs = 2", "command = ./solver tally\nwrites = tally\n", "echo 1 | tee -a $1");
+      experiment("runs = 2", "command = ./solver tally\nwrites = ./tally\n", "echo 1 | tee -a $1");
   put_file(folder, "tally", "");
   expect(folder, RUN, 0, "2 to do");
   expect(folder, RUN, 0, "0 to do");
@@ -247,6 +247,30 @@ static void test_script_that_cannot_start(void) {
   }
 }
 
+static void test_files_in_arguments(void) {
+  g_auto(Scratch) folder =
+      experiment("runs = 1", "command = ./solver {part} --also=shared\npart = a; b\n", "cat $1");
+  put_file(folder, "a", "1");
+  put_file(folder, "b", "2");
+  put_file(folder, "shared", "");
+  expect(folder, RUN, 0, "2 to do");
+  put_file(folder, "a", "1 3");
+  expect(folder, RUN, 0, "1 to do");
+  g_autoptr(GPtrArray) runs = runs_of(folder, "out");
+  g_assert_cmpstr(field(runs, 0, COLUMN_VALUE), ==, "11");
+  put_file(folder, "shared", "changed");
+  expect(folder, RUN, 0, "2 to do");
+}
+
+static void test_values_like_assignments(void) {
+  g_auto(Scratch) folder =
+      experiment("runs = 1", "command = ./solver {x}\nx = \"a=1 b=2\"; \"a=1 b=3\"\n", "echo 1");
+  expect(folder, RUN " --report", 0, "2 to do");
+  g_autofree char *sweeps = get_file(folder, "out/tables/sweeps.csv");
+  assert_contains(sweeps, "mine,x,a=1 b=3,1,");
+  g_assert_null(strstr(sweeps, "mine,b,"));
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   for (size_t i = 0; i < G_N_ELEMENTS(verdicts); i++) {
@@ -272,5 +296,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/external/suspended-runner", test_suspended_runner);
   g_test_add_func("/external/parent-of-a-link", test_parent_of_a_link);
   g_test_add_func("/external/script-that-cannot-start", test_script_that_cannot_start);
+  g_test_add_func("/external/files-in-arguments", test_files_in_arguments);
+  g_test_add_func("/external/values-like-assignments", test_values_like_assignments);
   return g_test_run();
 }

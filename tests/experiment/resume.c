@@ -275,6 +275,51 @@ static void test_no_stale_table_after_a_kill(void) {
   g_assert_false(has_file(folder, "out/runs.csv") || has_file(folder, "out/replaced"));
 }
 
+static void test_half_a_journal(void) {
+  g_auto(Scratch) folder = experiment(3);
+  expect_to_do(folder, RUN " --shard 1/2", 6);
+  expect_to_do(folder, RUN " --shard 2/2", 6);
+  g_autofree char *whole = get_file(folder, "out/runs.csv");
+  g_auto(GStrv) paths = journal_files(folder);
+  g_assert_cmpint(g_remove(paths[1]), ==, 0);
+  g_free(output_of(folder, "report out"));
+  g_autofree char *reported = get_file(folder, "out/runs.csv");
+  g_assert_cmpstr(reported, ==, whole);
+  expect_to_do(folder, RUN " --shard 1/2", 0);
+  g_autofree char *kept = replaced_runs(folder);
+  g_assert_cmpstr(kept, ==, whole);
+}
+
+static void test_provenance_follows_the_records(void) {
+  g_auto(Scratch) folder = experiment(1);
+  expect_to_do(folder, RUN " --jobs 1", 4);
+  put_config(folder, 1, "persistence = 0.3");
+  expect_to_do(folder, RUN " --jobs 3", 2);
+  put_config(folder, 1, "");
+  expect_to_do(folder, RUN " --jobs 7", 0);
+  g_autofree char *undone = get_file(folder, "out/experiment.json");
+  assert_contains(undone, "\"jobs\" : 1");
+  g_assert_cmpint(
+      end_command(start_command(folder, "sed -i '/\"cpu\"/s/: .*/: \"Old\",/' out/journal/*.json"),
+                  0),
+      ==, 0);
+  put_config(folder, 2, "");
+  expect_to_do(folder, RUN " --jobs 2 --report", 4);
+  g_autofree char *table = get_file(folder, "out/tables/provenance.csv");
+  assert_contains(table, "Old; ");
+  assert_contains(table, "jobs,2");
+}
+
+static void test_no_outdated_trace(void) {
+  g_auto(Scratch) folder = experiment(1);
+  replace_in_config(folder, "= none", "= colony");
+  expect_to_do(folder, RUN " --report", 4);
+  g_assert_true(has_file(folder, "out/figures/behaviour-a-colony-seed1.dat"));
+  replace_in_config(folder, "ants = 5", "ants = 6");
+  expect_to_do(folder, RUN " --shard 1/2 --report", 1);
+  g_assert_false(has_file(folder, "out/figures/behaviour-a-colony-seed1.dat"));
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/resume/killed-at-random", test_killed_at_random);
@@ -291,5 +336,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/resume/tables-of-another-journal", test_tables_of_another_journal);
   g_test_add_func("/resume/foreign-table", test_foreign_table);
   g_test_add_func("/resume/no-stale-table-after-a-kill", test_no_stale_table_after_a_kill);
+  g_test_add_func("/resume/half-a-journal", test_half_a_journal);
+  g_test_add_func("/resume/provenance-follows-the-records", test_provenance_follows_the_records);
+  g_test_add_func("/resume/no-outdated-trace", test_no_outdated_trace);
   return g_test_run();
 }

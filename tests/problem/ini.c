@@ -12,6 +12,8 @@ static void test_lists(void) {
       {"[Kind Name]\nKEY=a;b", "a|b"},
       {"; caf\xe9\n\n\t[ kind\t\"Name\" ] # note\n# more\n\tkey\t=\ta , b ; # caf\xe9", "a|b"},
       {"[kind Name]\nkey = \"my file; #1.dat\", 'b, c' # two", "my file; #1.dat|b, c"},
+      {"[kind Name] ; caf\xe9 [1]\nkey = a", "a"},
+      {"[kind Name]# see [1]\nkey = a", "a"},
       {"[kind Name]\nkey = King's Cross; C#", "King's Cross|C#"},
       {"[kind\u00a0Name]\nkey\u00a0=\u00a0a; \"b\u00a0c\"", "a|b\u00a0c"},
       {"[kind Name]\nkey =\n  a,\n  # b,\n  c\nother = 1", "a|c"},

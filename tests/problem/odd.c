@@ -92,6 +92,10 @@ static void test_memory_runs_out(void) {
   g_auto(Ran) ran = run_capped(folder, 128, "info lonely");
   assert_status(ran, 1);
   assert_contains(ran.err, "lonely:1: there is not enough memory");
+  put_file(folder, "lonely", "p edge 4000000 0");
+  g_auto(Ran) searched = run_capped(folder, 128, "solve lonely");
+  assert_status(searched, 1);
+  assert_contains(searched.err, "sppbench: there is not enough memory");
 #else
   g_test_skip("needs a cap on memory, which AddressSanitizer does not allow");
 #endif

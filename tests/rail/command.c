@@ -176,6 +176,11 @@ static void test_hourly_pages(void) {
   g_free(output_of(folder, "rail short.ini -a greedy --out out"));
   g_assert_false(has_file(folder, "out/blocking-times-09h.svg"));
   g_assert_true(has_file(folder, "out/blocking-times-08h.gp"));
+  g_auto(Ran) undrawn = run_argv(
+      folder, (const char *const[]){
+                  "sh", "-c", "PATH=. \"$SPPBENCH\" rail long.ini -a greedy --out out", NULL});
+  assert_status(undrawn, 0);
+  g_assert_false(has_file(folder, "out/blocking-times.svg"));
 }
 
 /* The required train's first path would keep out a far better train. */
@@ -196,6 +201,9 @@ static void test_movable_trains_elsewhere(void) {
   static const Failure failures[] = {
       {"check j.ini express.sol", 1, "the required train 't' is missing"},
       {"rail j.ini -o ./j.ini", 2, "--output would replace the input"},
+      {"solve 'j.in[i]' -o j.ini", 2, "--output would replace the input"},
+      {"convert j.ini ./j.ini --to orlib", 2, "./j.ini is the input"},
+      {"solve j.ini --start j.sol", 2, "use 'sppbench rail --start'"},
       {"rail j.ini -o .", 2, ". is a folder"},
       {"rail e.ini", 2, "e.ini:1: this is the config of an experiment"},
   };
@@ -226,6 +234,15 @@ static void test_a_route_for_each_train(void) {
   expect_output(folder, "rail j.ini -a greedy", "8000 trains, of value 8000");
 }
 
+static void test_solve_keeps_a_weightless_train(void) {
+  g_auto(Scratch) folder = scratch_new();
+  put_file(folder, "j.ini",
+           LINE "[train rival]\nroutes = r\nlatest = 0\n"
+                "[train t]\nroutes = r\nlatest = 0\nrequired = true\nweight = 0\n");
+  expect_output(folder, "solve j.ini -o j.sol", "items       2\n");
+  expect_output(folder, "check j.ini j.sol", "value 0, 1 item");
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/rail/small-example", test_small_example);
@@ -241,5 +258,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/rail/movable-trains-elsewhere", test_movable_trains_elsewhere);
   g_test_add_func("/rail/train-outside-the-period", test_train_outside_the_period);
   g_test_add_func("/rail/a-route-for-each-train", test_a_route_for_each_train);
+  g_test_add_func("/rail/solve-keeps-a-weightless-train", test_solve_keeps_a_weightless_train);
   return g_test_run();
 }

@@ -43,6 +43,7 @@ static const struct {
     {BLOCKS "a 0 x\n", "5: block 'a 0 x': TO must be whole seconds"},
     {BLOCKS "a 0 9 b 5 20\n", "5: block 'a 0 9 b 5 20': expected SECTION FROM TO; put ';'"},
     {BLOCKS "a 0 9;\n\n b 90 40;\n c 0 9\n", "7: block 'b 90 40': it ends before it starts"},
+    {BLOCKS "a 0 60,5\n", "5: times are whole seconds, and a comma ends a block: block '5'"},
     {BLOCKS "a 9 9\n", "5: block 'a 9 9': it ends when it starts"},
     {BLOCKS "a 0 9; A 0 9\n", "5: block 'A 0 9': section 'A' differs from 'a' in letter case"},
     {ROUTE "[service s]\n", "6: this service needs 'routes'"},

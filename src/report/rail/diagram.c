@@ -196,14 +196,16 @@ static GPtrArray *make_pages(const SppTally *tally) {
 
 SppDrawResult spp_rail_draw(const SppTally *tally, const char *folder, SppPictureFormats formats,
                             GError **error) {
-  static const char *const extensions[] = {"svg", "pdf", "png", "gp", "dat"};
+  static const char *const extensions[] = {"gp", "dat", "svg", "pdf", "png"};
   g_autoptr(GPtrArray) figures = make_pages(tally);
   SppDrawResult result = spp_figures_draw(figures, folder, formats, error);
   if (result == SPP_DRAW_FAILED)
     return result;
   g_autoptr(SppOutputs) outputs = spp_outputs_open(folder, ".diagram-files", "timetable");
+  /* Without gnuplot, any pictures are those of an earlier timetable. */
+  size_t made = result == SPP_DRAW_NO_GNUPLOT ? 2 : G_N_ELEMENTS(extensions);
   for (guint i = 0; i < figures->len; i++)
-    for (size_t j = 0; j < G_N_ELEMENTS(extensions); j++) {
+    for (size_t j = 0; j < made; j++) {
       g_autofree char *name =
           g_strjoin(".", ((const SppFigure *)figures->pdata[i])->stem, extensions[j], NULL);
       spp_outputs_adopt(outputs, name);
