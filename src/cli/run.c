@@ -119,21 +119,17 @@ static void print_plan(const SppPlan *plan, const GArray *tasks, const char *fol
                 spp_plan_cell_count(plan) * plan->runs, tasks->len);
 }
 
-/* How the plan differs from the folder's own. NULL if it has none. */
-static GStrv changes_from_stored(const SppPlan *plan, const char *folder) {
-  g_autoptr(SppPlan) stored = spp_plan_read(folder, NULL, NULL);
-  return stored ? spp_plan_changes(stored, plan) : NULL;
-}
-
 void spp_cli_explain_changes(const SppResults *results, const char *folder) {
-  g_auto(GStrv) changes = changes_from_stored(results->plan, folder);
+  g_autoptr(SppPlan) stored = spp_plan_read(folder, NULL, NULL);
+  g_auto(GStrv) changes = stored ? spp_plan_changes(stored, results->plan) : NULL;
   for (GStrv change = changes; change && *change; change++)
     spp_cli_say("running again what is out of date: %s", *change);
 }
 
 static gboolean clear_old_tables(const SppResults *results, const char *folder, GError **error) {
-  g_auto(GStrv) changes = changes_from_stored(results->plan, folder);
-  gboolean goes_on = results->has_journal && changes && !*changes;
+  g_autoptr(SppPlan) stored = spp_plan_read(folder, NULL, NULL);
+  gboolean goes_on =
+      results->has_journal && stored && spp_plan_has_same_runs(stored, results->plan);
   g_autofree char *kept_in = NULL;
   if (!spp_old_tables_rescue(folder, &kept_in, error))
     return FALSE;

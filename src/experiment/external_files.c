@@ -23,22 +23,34 @@ static gboolean add_file(SppExternal *solver, const char *name, GStrvBuilder *fi
   return TRUE;
 }
 
-static gboolean is_written(const SppExternal *solver, const char *name) {
+/* With these "name=value" filled in; NULL if it has another placeholder. */
+static char *fill_word(char *word, GStrv values) {
+  char *alone[] = {word, NULL};
+  g_auto(GStrv) names = spp_placeholders_list(alone);
+  for (GStrv name = names; *name; name++)
+    if (!g_environ_getenv(values, *name))
+      return NULL;
+  g_auto(GStrv) filled = spp_placeholders_fill(alone, values);
+  return g_strdup(*filled);
+}
+
+static gboolean is_written(const SppExternal *solver, const char *name, GStrv values) {
   g_autofree char *path = spp_path_from(solver->folder, name);
-  for (GStrv written = solver->written; *written; written++) {
-    g_autofree char *written_path = spp_path_from(solver->folder, *written);
-    if (spp_is_same_file(path, written_path))
+  for (GStrv word = solver->written; *word; word++) {
+    g_autofree char *written = fill_word(*word, values);
+    g_autofree char *written_path = written ? spp_path_from(solver->folder, written) : NULL;
+    if (written && spp_is_same_file(path, written_path))
       return TRUE;
   }
   return FALSE;
 }
 
 /* In "python3 solver.py --params=p.txt", the script and its parameters are the solver. */
-static void add_argument(SppExternal *solver, const char *word, GStrvBuilder *files) {
+static void add_argument(SppExternal *solver, const char *word, GStrv values, GStrvBuilder *files) {
   const char *equals = strchr(word, '=');
   const char *names[] = {word, equals ? equals + 1 : ""};
   for (size_t i = 0; i < G_N_ELEMENTS(names); i++)
-    if (!is_written(solver, names[i]) && add_file(solver, names[i], files))
+    if (!is_written(solver, names[i], values) && add_file(solver, names[i], files))
       return;
 }
 
@@ -52,7 +64,7 @@ gboolean spp_external_locate(SppExternal *solver, const SppIni *ini, const SppIn
   g_autoptr(GStrvBuilder) files = g_strv_builder_new();
   add_file(solver, solver->program, files);
   for (GStrv word = solver->words + 1; *word; word++)
-    add_argument(solver, *word, files);
+    add_argument(solver, *word, NULL, files);
   g_auto(GStrv) needed = listed_under(section, "depends");
   for (GStrv name = needed; *name; name++)
     if (!add_file(solver, *name, files))
@@ -63,23 +75,12 @@ gboolean spp_external_locate(SppExternal *solver, const SppIni *ini, const SppIn
   return solver->digest || spp_locate(error, ini->file, line);
 }
 
-static gboolean is_filled_by(GStrv words, GStrv values) {
-  g_auto(GStrv) names = spp_placeholders_list(words);
-  for (GStrv name = names; *name; name++)
-    if (!g_environ_getenv(values, *name))
-      return FALSE;
-  return *names != NULL;
-}
-
 char *spp_external_digest(SppExternal *solver, GStrv values, GError **error) {
   g_autoptr(GStrvBuilder) files = g_strv_builder_new();
   for (GStrv word = solver->words + 1; *word; word++) {
-    char *alone[] = {*word, NULL};
-    if (!is_filled_by(alone, values) ||
-        g_strv_contains((const char *const *)solver->written, *word))
-      continue;
-    g_auto(GStrv) filled = spp_placeholders_fill(alone, values);
-    add_argument(solver, *filled, files);
+    g_autofree char *filled = strchr(*word, '{') ? fill_word(*word, values) : NULL;
+    if (filled)
+      add_argument(solver, filled, values, files);
   }
   g_auto(GStrv) paths = g_strv_builder_end(files);
   g_autofree char *own =

@@ -91,6 +91,17 @@ static char *describe_change(const SppPlan *plan, size_t cell, Input input) {
   return g_strdup("the build has changed");
 }
 
+gboolean spp_plan_has_same_runs(const SppPlan *a, const SppPlan *b) {
+  gboolean same =
+      a->runs == b->runs && a->seed == b->seed && spp_plan_cell_count(a) == spp_plan_cell_count(b);
+  for (size_t cell = 0; same && cell < spp_plan_cell_count(a); cell++) {
+    g_autofree char *name_a = cell_name(a, cell);
+    g_autofree char *name_b = cell_name(b, cell);
+    same = g_str_equal(name_a, name_b) && spp_plan_cell_key(a, cell) == spp_plan_cell_key(b, cell);
+  }
+  return same;
+}
+
 GStrv spp_plan_changes(const SppPlan *earlier, const SppPlan *plan) {
   g_autoptr(GHashTable) cells = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   for (size_t cell = 0; cell < spp_plan_cell_count(earlier); cell++)

@@ -84,5 +84,8 @@ SppLimits spp_plan_limits(const SppPlan *plan, size_t cell);
  * parameters, the limits and the build. The journal files the cell's records under it. */
 uint64_t spp_plan_cell_key(const SppPlan *plan, size_t cell);
 
+/* Whether both have the same runs, under the same names and in the same order. */
+gboolean spp_plan_has_same_runs(const SppPlan *a, const SppPlan *b);
+
 /* Sentences that say which cells of `earlier` have other inputs now, one for each cause. */
 GStrv spp_plan_changes(const SppPlan *earlier, const SppPlan *plan);

@@ -45,20 +45,27 @@ gboolean spp_results_refresh(SppResults *results, const char *folder, GError **e
   return read;
 }
 
+static gboolean fill_from_table(SppResults *results, const char *folder, GError **error) {
+  size_t verified = spp_results_count(results, SPP_STATUS_OK);
+  size_t missing = spp_results_count(results, SPP_STATUS_MISSING);
+  if (verified == spp_plan_cell_count(results->plan) * results->plan->runs)
+    return TRUE;
+  /* With none missing it can only add a retry that succeeded, so an edited table is no fault. */
+  if (!spp_runs_table_read(results, folder, missing > 0 ? error : NULL) && missing > 0)
+    return FALSE;
+  results->has_journal &= spp_results_count(results, SPP_STATUS_OK) == verified &&
+                          spp_results_count(results, SPP_STATUS_MISSING) == missing;
+  return TRUE;
+}
+
 SppResults *spp_results_read(const char *folder, GError **error) {
   g_autoptr(JsonObject) provenance = NULL;
   SppPlan *plan = spp_plan_read(folder, &provenance, error);
   if (!plan)
     return NULL;
   g_autoptr(SppResults) results = spp_results_new(plan);
-  if (!spp_results_refresh(results, folder, error))
+  if (!spp_results_refresh(results, folder, error) || !fill_from_table(results, folder, error))
     return NULL;
-  size_t missing = spp_results_count(results, SPP_STATUS_MISSING);
-  /* Beside a journal, the table may be that of an earlier plan with fewer runs. */
-  if (missing > 0 && !spp_runs_table_read(results, folder, results->has_journal ? NULL : error) &&
-      !results->has_journal)
-    return NULL;
-  results->has_journal &= spp_results_count(results, SPP_STATUS_MISSING) == missing;
   if (!results->has_journal || !results->provenance)
     spp_provenance_merge(&results->provenance, provenance);
   return g_steal_pointer(&results);

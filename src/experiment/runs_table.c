@@ -95,10 +95,12 @@ static gboolean read_row(SppResults *results, size_t position, GStrv row) {
       spp_status_from_name(row[STATUS]) == SPP_STATUS_COUNT)
     return FALSE;
   SppRecord *record = &spp_results_cell(results, cell)[run];
-  if (record->status != SPP_STATUS_MISSING)
+  SppStatus status = spp_status_from_name(row[STATUS]);
+  if (record->status == SPP_STATUS_OK ||
+      (record->status != SPP_STATUS_MISSING && status != SPP_STATUS_OK))
     return TRUE;
   spp_record_clear(record);
-  record->status = spp_status_from_name(row[STATUS]);
+  record->status = status;
   record->message = *row[MESSAGE] ? g_strdup(row[MESSAGE]) : NULL;
   record->outcome = (SppOutcome){
       .value = read_value(row[VALUE], instance->shape.decimals),
@@ -123,6 +125,7 @@ gboolean spp_runs_table_read(SppResults *results, const char *folder, GError **e
   for (size_t i = 0; i < planned; i++)
     if (i + 1 >= rows->len || !read_row(results, i, rows->pdata[i + 1]))
       return spp_refuse_at(error, path, i + 2,
-                           "this row does not match " SPP_PLAN_FILE ", and there is no journal");
+                           "this row does not match " SPP_PLAN_FILE
+                           ", and there is no journal of all the runs");
   return TRUE;
 }

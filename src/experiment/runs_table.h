@@ -5,5 +5,5 @@
 
 gboolean spp_runs_table_write(const SppResults *results, const char *folder, GError **error);
 
-/* Fills the missing records from the table. No table is no fault. */
+/* Adds what the table has beyond the records. No table is no fault. */
 gboolean spp_runs_table_read(SppResults *results, const char *folder, GError **error);

@@ -136,11 +136,11 @@ gboolean spp_gallery_draw(SppGallery *gallery, const char *folder, SppPictureFor
         g_ptr_array_remove_index(lists[list], i);
     }
   if (lost > 0)
-    spp_lines_add(gallery->omissions, "The folder has no journal, so %s cannot be drawn.",
+    spp_lines_add(gallery->omissions, "Not every run is in a journal, so %s cannot be drawn.",
                   spp_counted(lost, "convergence figure").text);
   if (kept > 0 && (formats & (SPP_PICTURE_PDF | SPP_PICTURE_PNG)))
     spp_lines_add(gallery->omissions,
-                  "The folder has no journal, so the convergence figures stay as they are; the "
+                  "Not every run is in a journal, so the convergence figures stay as they are; the "
                   "script beside each one says how to draw it as PDF or PNG.");
   return TRUE;
 }

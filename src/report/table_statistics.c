@@ -153,8 +153,9 @@ SppTable *spp_tabulate_statistics(const SppStudy *study) {
                               "of all runs, each up to its hit or its end, over the number of "
                               "hits. With no hit there is none.");
   if (has_late_hits(study))
-    spp_lines_add(table->notes, "The folder has no journal, so a run that went past the target is "
-                                "timed to its final value, which may be later than its hit.");
+    spp_lines_add(table->notes,
+                  "Not every run is in a journal, so a run that went past the target is "
+                  "timed to its final value, which may be later than its hit.");
   return table;
 }
 

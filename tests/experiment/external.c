@@ -271,6 +271,26 @@ static void test_values_like_assignments(void) {
   g_assert_null(strstr(sweeps, "mine,b,"));
 }
 
+static void test_swept_file_that_it_writes(void) {
+  g_auto(Scratch) folder =
+      experiment("runs = 1", "command = ./solver --log={k}.txt\nk = 1; 2\nwrites = {k}.txt\n",
+                 "echo 1 | tee -a ${1#*=}");
+  expect(folder, RUN, 0, "2 to do");
+  expect(folder, RUN, 0, "0 to do");
+}
+
+static void test_retry_that_the_journal_lacks(void) {
+  g_auto(Scratch) folder = experiment("runs = 1", "command = ./solver\n", "cat answer");
+  expect(folder, RUN, 1, "1 run failed");
+  put_file(folder, "answer", "1 3");
+  expect(folder, RUN " --retry-failed", 0, "1 to do");
+  g_auto(GStrv) paths = journal_files(folder);
+  g_assert_true(spp_remove_tree(paths[1], NULL));
+  g_free(output_of(folder, "report out"));
+  g_autoptr(GPtrArray) runs = runs_of(folder, "out");
+  g_assert_cmpstr(field(runs, 0, COLUMN_VALUE), ==, "11");
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   for (size_t i = 0; i < G_N_ELEMENTS(verdicts); i++) {
@@ -298,5 +318,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/external/script-that-cannot-start", test_script_that_cannot_start);
   g_test_add_func("/external/files-in-arguments", test_files_in_arguments);
   g_test_add_func("/external/values-like-assignments", test_values_like_assignments);
+  g_test_add_func("/external/swept-file-that-it-writes", test_swept_file_that_it_writes);
+  g_test_add_func("/external/retry-that-the-journal-lacks", test_retry_that_the_journal_lacks);
   return g_test_run();
 }

@@ -265,10 +265,10 @@ static void test_foreign_table(void) {
   g_assert_cmpstr(kept, ==, "mine");
 }
 
-static void test_no_stale_table_after_a_kill(void) {
+static void test_no_stale_table_after_a_kill(gconstpointer parameter) {
   g_auto(Scratch) folder = experiment(1);
   expect_to_do(folder, RUN, 4);
-  put_config(folder, 100000, "persistence = 0.3");
+  put_config(folder, 100000, parameter);
   GPid runner = start_command(folder, START);
   wait_until(journal_length(folder) > 4);
   g_assert_cmpint(end_command(runner, SIGKILL), ==, -SIGKILL);
@@ -285,6 +285,10 @@ static void test_half_a_journal(void) {
   g_free(output_of(folder, "report out"));
   g_autofree char *reported = get_file(folder, "out/runs.csv");
   g_assert_cmpstr(reported, ==, whole);
+  g_assert_cmpint(end_command(start_command(folder, "sort -r -o out/runs.csv out/runs.csv"), 0), ==,
+                  0);
+  expect(folder, "report out", 2, "this row does not match");
+  put_file(folder, "out/runs.csv", whole);
   expect_to_do(folder, RUN " --shard 1/2", 0);
   g_autofree char *kept = replaced_runs(folder);
   g_assert_cmpstr(kept, ==, whole);
@@ -335,7 +339,9 @@ int main(int argc, char **argv) {
   g_test_add_func("/resume/stored-folder", test_stored_folder);
   g_test_add_func("/resume/tables-of-another-journal", test_tables_of_another_journal);
   g_test_add_func("/resume/foreign-table", test_foreign_table);
-  g_test_add_func("/resume/no-stale-table-after-a-kill", test_no_stale_table_after_a_kill);
+  g_test_add_data_func("/resume/no-stale-table/parameter", "persistence = 0.3",
+                       test_no_stale_table_after_a_kill);
+  g_test_add_data_func("/resume/no-stale-table/runs", "", test_no_stale_table_after_a_kill);
   g_test_add_func("/resume/half-a-journal", test_half_a_journal);
   g_test_add_func("/resume/provenance-follows-the-records", test_provenance_follows_the_records);
   g_test_add_func("/resume/no-outdated-trace", test_no_outdated_trace);
