@@ -2,12 +2,17 @@
 
 #include <string.h>
 
+/* As in the INI reader, a non-breaking space is a space. */
+static const char *skip_spaces(const char *at) {
+  while (g_ascii_isspace(*at) || (at[0] == '\xc2' && at[1] == '\xa0'))
+    at += g_ascii_isspace(*at) ? 1 : 2;
+  return at;
+}
+
 gboolean spp_junction_recognise(const SppText *text) {
-  const char *at = text->data + strspn(text->data, " \t\r\n");
-  while (*at == '#' || *at == ';') {
-    at += strcspn(at, "\n");
-    at += strspn(at, " \t\r\n");
-  }
+  const char *at = skip_spaces(text->data);
+  while (*at == '#' || *at == ';')
+    at = skip_spaces(at + strcspn(at, "\n"));
   return *at == '[';
 }
 
