@@ -1,0 +1,111 @@
+# sppbench overwrites this script. To restyle it, copy it and its data to another folder.
+# In its folder: gnuplot boxes-pb_200rnd0300.gp
+# For PDF or PNG: gnuplot -e 'format="pdf"' boxes-pb_200rnd0300.gp
+set encoding utf8
+stem = "boxes-pb_200rnd0300"
+width = 640
+height = 338
+title = "pb_200rnd0300"
+known = 731
+known_name = "best published"
+count = 4
+array names[4] = ["aco-1.0", "aco-1.1", "aco-1.2", "aco-2.0"]
+array colours[4] = ["#0072b2", "#e69f00", "#009e73", "#d55e00"]
+array styles[4] = [1, 2, 3, 4]
+name_width = 56
+has_dots = 1
+low = 699.5
+high = 732.5
+whole = 1
+
+# The style that all figures share.
+if (!exists("format")) { format = "svg" }
+if (format eq "svg") {
+  set terminal svg size width, height dynamic noenhanced font "Arial,13" background "white"
+}
+if (format eq "pdf") {
+  set terminal pdfcairo size width / 96.0, height / 96.0 noenhanced font "Arial,13" \
+    fontscale 0.55 linewidth 1.4 pointscale 0.9
+}
+if (format eq "png") {
+  set terminal pngcairo size 3 * width, 3 * height noenhanced font "Arial,13" \
+    fontscale 2.2 linewidth 3 pointscale 3 dashlength 2 background "white"
+}
+if (!exists("piped")) { set output stem . "." . format }
+data = stem . ".dat"
+
+ink = "#222222"
+grey = "#777777"
+set border 3 linecolor rgb ink linewidth 1
+set tics out nomirror scale 0.6, 0.3 textcolor rgb ink
+set format "%.10g"
+set style line 100 linecolor rgb "#e6e6e6" linewidth 1 dashtype solid
+set grid ytics back linestyle 100
+set title offset 0, -0.6
+set xtics offset 0, 0.3
+set xlabel offset 0, 0.8
+set key Left reverse samplen 2.5 spacing 1.1
+
+# Places in pixels, as shares of the picture.
+across(pixels) = pixels / (1.0 * width)
+up(pixels) = pixels / (1.0 * height)
+
+# The label of a logarithmic time axis at 10^power seconds.
+duration(power) = power < -3 ? sprintf("%d µs", 10 ** (power + 6)) : \
+                  power < 0 ? sprintf("%d ms", 10 ** (power + 3)) : sprintf("%d s", 10 ** power)
+
+# Each algorithm has its own dashes and mark as well, for print in grey.
+set dashtype 1 solid
+set dashtype 2 (9, 3)
+set dashtype 3 (2, 3)
+set dashtype 4 (9, 3, 2, 3)
+set dashtype 5 (5, 3)
+dashes(style) = (int(style) - 1) % 5 + 1
+mark(style) = int(word("7 5 9 13 11 6 4 8 12 10", int(style)))
+
+# A figure with a key of algorithms has it below the plot.
+if (exists("key_rows")) {
+  set lmargin at screen across(78)
+  set rmargin at screen 1 - across(28)
+  set tmargin at screen 1 - up(36)
+  set bmargin at screen up(62 + 20 * key_rows)
+  set key at screen 0.5, screen up(6 + 20 * key_rows) center top vertical maxrows key_rows \
+    width 2 - name_width / 56.0
+}
+if (exists("first_power")) {
+  set logscale x
+  set xrange [first_s:last_s]
+  set xtics (duration(first_power) 10.0 ** first_power)
+  do for [power = first_power + 1:last_power] {
+    set xtics add (duration(power) 10.0 ** power)
+    set for [digit = 2:9] xtics add ("" digit * 10.0 ** (power - 1) 1)
+  }
+}
+
+# Block 0 has a row for each algorithm, and block 1 a dot for each run.
+set title title
+set lmargin at screen across(name_width + 28)
+set rmargin at screen 1 - across(32)
+set tmargin at screen 1 - up(36)
+set bmargin at screen up(82)
+set xlabel "Value"
+set xrange [low:high]
+set yrange [count + 0.6:0.4]
+if (whole && high - low < 6) { set xtics 1 }
+unset ytics
+unset grid
+set grid xtics back linestyle 100
+set key at screen 0.5, screen up(26) center top
+do for [i = 1:count] { set label names[i] at graph 0, first i right offset -1, 0 }
+set arrow from first known, graph 0 to first known, graph 1 nohead linecolor rgb grey dashtype 5
+set style fill solid 0.3 border
+
+plot for [i = 1:count] data index 0 every ::i - 1::i - 1 using 2:1:($6 - $2):(0) \
+       with vectors nohead linewidth 1.2 linecolor rgb colours[i] notitle, \
+     for [i = 1:count] data index 0 every ::i - 1::i - 1 using 4:1:3:5:($1 - 0.28):($1 + 0.28) \
+       with boxxyerror linewidth 1.2 linecolor rgb colours[i] notitle, \
+     for [i = 1:count] data index 0 every ::i - 1::i - 1 using 4:($1 - 0.28):(0):(0.56) \
+       with vectors nohead linewidth 4 linecolor rgb colours[i] notitle, \
+     for [i = 1:has_dots] data index 1 \
+       with points pointtype 7 pointsize 0.28 linecolor rgb ink notitle, \
+     keyentry with lines linecolor rgb grey dashtype 5 title known_name

@@ -1,0 +1,113 @@
+# sppbench overwrites this script. To restyle it, copy it and its data to another folder.
+# In its folder: gnuplot time-pb_2000rnd0600.gp
+# For PDF or PNG: gnuplot -e 'format="pdf"' time-pb_2000rnd0600.gp
+set encoding utf8
+stem = "time-pb_2000rnd0600"
+width = 640
+height = 420
+title = "pb_2000rnd0600"
+known = 9
+known_name = "best published"
+count = 4
+array names[4] = ["aco-1.0", "aco-1.1", "aco-1.2", "aco-2.0"]
+array colours[4] = ["#0072b2", "#e69f00", "#009e73", "#d55e00"]
+array styles[4] = [1, 2, 3, 4]
+name_width = 56
+key_rows = 2
+first_power = -4
+last_power = -0
+first_s = 0.000283333
+last_s = 0.132784
+low = 6.9
+high = 9.1
+by_time = 1
+logarithmic = 1
+last = 0.110653
+
+# The style that all figures share.
+if (!exists("format")) { format = "svg" }
+if (format eq "svg") {
+  set terminal svg size width, height dynamic noenhanced font "Arial,13" background "white"
+}
+if (format eq "pdf") {
+  set terminal pdfcairo size width / 96.0, height / 96.0 noenhanced font "Arial,13" \
+    fontscale 0.55 linewidth 1.4 pointscale 0.9
+}
+if (format eq "png") {
+  set terminal pngcairo size 3 * width, 3 * height noenhanced font "Arial,13" \
+    fontscale 2.2 linewidth 3 pointscale 3 dashlength 2 background "white"
+}
+if (!exists("piped")) { set output stem . "." . format }
+data = stem . ".dat"
+
+ink = "#222222"
+grey = "#777777"
+set border 3 linecolor rgb ink linewidth 1
+set tics out nomirror scale 0.6, 0.3 textcolor rgb ink
+set format "%.10g"
+set style line 100 linecolor rgb "#e6e6e6" linewidth 1 dashtype solid
+set grid ytics back linestyle 100
+set title offset 0, -0.6
+set xtics offset 0, 0.3
+set xlabel offset 0, 0.8
+set key Left reverse samplen 2.5 spacing 1.1
+
+# Places in pixels, as shares of the picture.
+across(pixels) = pixels / (1.0 * width)
+up(pixels) = pixels / (1.0 * height)
+
+# The label of a logarithmic time axis at 10^power seconds.
+duration(power) = power < -3 ? sprintf("%d µs", 10 ** (power + 6)) : \
+                  power < 0 ? sprintf("%d ms", 10 ** (power + 3)) : sprintf("%d s", 10 ** power)
+
+# Each algorithm has its own dashes and mark as well, for print in grey.
+set dashtype 1 solid
+set dashtype 2 (9, 3)
+set dashtype 3 (2, 3)
+set dashtype 4 (9, 3, 2, 3)
+set dashtype 5 (5, 3)
+dashes(style) = (int(style) - 1) % 5 + 1
+mark(style) = int(word("7 5 9 13 11 6 4 8 12 10", int(style)))
+
+# A figure with a key of algorithms has it below the plot.
+if (exists("key_rows")) {
+  set lmargin at screen across(78)
+  set rmargin at screen 1 - across(28)
+  set tmargin at screen 1 - up(36)
+  set bmargin at screen up(62 + 20 * key_rows)
+  set key at screen 0.5, screen up(6 + 20 * key_rows) center top vertical maxrows key_rows \
+    width 2 - name_width / 56.0
+}
+if (exists("first_power")) {
+  set logscale x
+  set xrange [first_s:last_s]
+  set xtics (duration(first_power) 10.0 ** first_power)
+  do for [power = first_power + 1:last_power] {
+    set xtics add (duration(power) 10.0 ** power)
+    set for [digit = 2:9] xtics add ("" digit * 10.0 ** (power - 1) 1)
+  }
+}
+
+# Block 2i - 2 is the curve of algorithm i, and block 2i - 1 its end.
+set title title
+set ylabel "Best value so far"
+set yrange [low:high]
+if (by_time) {
+  set xlabel "CPU time"
+} else {
+  set xlabel "Iteration"
+  set xrange [logarithmic:last]
+  if (logarithmic) { set logscale x; set format x "%g" }
+  if (last < 8) { set xtics 1 }
+}
+set style fill transparent solid (count > 4 ? 0.1 : 0.16) noborder
+set arrow from graph 0, first known to graph 1, first known nohead linecolor rgb grey dashtype 5
+
+plot for [i = 1:count] data index 2 * i - 2 using 1:3:4 with filledcurves \
+       fillcolor rgb colours[i] notitle, \
+     for [i = 1:count] data index 2 * i - 2 using 1:2 with lines \
+       linewidth 2 dashtype dashes(styles[i]) linecolor rgb colours[i] notitle, \
+     for [i = 1:count] data index 2 * i - 1 using 1:2 with linespoints \
+       linewidth 2 dashtype dashes(styles[i]) linecolor rgb colours[i] \
+       pointtype mark(styles[i]) pointsize 0.8 title names[i], \
+     keyentry with lines linecolor rgb grey dashtype 5 title known_name
