@@ -1,6 +1,7 @@
 #include "small.h"
 
 #include "problem/builder.h"
+#include "problem/generate.h"
 #include "search/hybrid/hybrid.h"
 #include "support/support.h"
 
@@ -120,6 +121,21 @@ static void test_windows(void) {
   }
 }
 
+/* Here the scale of the lanes follows from the most conflicts of one item, whatever their number.
+ */
+static void test_tabu_on_sparse_weights(void) {
+  for (uint32_t seed = 1; seed <= 8; seed++) {
+    g_autoptr(SppInstance) instance =
+        spp_generate("sparse", &(SppRecipe){1000, 1000, 10, 20, seed}, NULL);
+    g_autoptr(SppGraph) graph =
+        spp_graph_new(instance, spp_kernels_choose(NULL, NULL), SPP_LAYOUT_AUTO);
+    SppJob job = {.graph = graph, .limits.iterations = 200};
+    g_auto(SppOutcome) tabu = solve_job(job, "anneal=false recombine=false");
+    g_auto(SppOutcome) annealed = solve_job(job, "tabu=false");
+    g_assert_cmpint(100 * tabu.value, >=, 97 * annealed.value);
+  }
+}
+
 static void test_reductions_solve_a_corridor(void) {
   int64_t optimum = 0;
   g_autoptr(SppInstance) instance = corridor(20000, 12, &optimum);
@@ -148,5 +164,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/hybrid/cancelled", test_cancelled_at_once);
   add_for_each_sample("/hybrid/same-run", test_every_layout_and_instruction_set);
   add_for_each_sample("/hybrid/start", test_start_is_never_lost);
+  g_test_add_func("/hybrid/tabu-on-sparse-weights", test_tabu_on_sparse_weights);
   return g_test_run();
 }

@@ -25,7 +25,9 @@ static double choose_scale(const SppNet *net, const SppChoice *best, double surc
   for (uint32_t item = 0; item < net->count; item++)
     heaviest = MAX(heaviest, (double)net->weights[item] + surcharge);
   double load = 1.5 * ((double)best->value + surcharge * spp_choice_size(net, best)) + 2 * heaviest;
-  return fmin(HEAVIEST / heaviest, REACH / fmin(load, heaviest * most_blockers));
+  /* A whole number, so that rounding cannot lift the heaviest item above it. */
+  uint32_t safe_weight = REACH / most_blockers;
+  return fmin(HEAVIEST / heaviest, fmax(REACH / load, safe_weight / heaviest));
 }
 
 static void reset(SppGuide *base, const SppTabuStyle *style, const SppChoice *best) {
