@@ -15,7 +15,7 @@ key_rows = 1
 x_label = "Expected time to the target, over the fastest algorithm's"
 y_label = "Instances (%)"
 left = 1
-right = 59.841108
+right = 61.809837
 ratios = 1
 
 # The style that all figures share.

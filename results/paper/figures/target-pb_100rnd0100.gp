@@ -10,8 +10,8 @@ known = 372
 known_name = "best published"
 first_power = -5
 last_power = -2
-first_s = 1.66667e-05
-last_s = 0.0044472
+first_s = 1.58333e-05
+last_s = 0.00441
 count = 4
 array names[4] = ["aco-1.0", "aco-1.1", "aco-1.2", "aco-2.0"]
 array colours[4] = ["#0072b2", "#e69f00", "#009e73", "#d55e00"]
@@ -20,8 +20,8 @@ name_width = 56
 key_rows = 1
 x_label = "CPU time"
 y_label = "Runs that have reached 372 (%)"
-left = 1.66667e-05
-right = 0.0044472
+left = 1.58333e-05
+right = 0.00441
 ratios = 0
 
 # The style that all figures share.

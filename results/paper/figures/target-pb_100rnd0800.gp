@@ -10,8 +10,8 @@ known = 39
 known_name = "best published"
 first_power = -5
 last_power = -2
-first_s = 4.58333e-05
-last_s = 0.0032244
+first_s = 4e-05
+last_s = 0.0030564
 count = 4
 array names[4] = ["aco-1.0", "aco-1.1", "aco-1.2", "aco-2.0"]
 array colours[4] = ["#0072b2", "#e69f00", "#009e73", "#d55e00"]
@@ -20,8 +20,8 @@ name_width = 56
 key_rows = 1
 x_label = "CPU time"
 y_label = "Runs that have reached 39 (%)"
-left = 4.58333e-05
-right = 0.0032244
+left = 4e-05
+right = 0.0030564
 ratios = 0
 
 # The style that all figures share.

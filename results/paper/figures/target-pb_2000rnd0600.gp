@@ -10,8 +10,8 @@ known = 9
 known_name = "best published"
 first_power = -4
 last_power = -1
-first_s = 0.000475
-last_s = 0.0934992
+first_s = 0.000299167
+last_s = 0.0528504
 count = 4
 array names[4] = ["aco-1.0", "aco-1.1", "aco-1.2", "aco-2.0"]
 array colours[4] = ["#0072b2", "#e69f00", "#009e73", "#d55e00"]
@@ -20,8 +20,8 @@ name_width = 56
 key_rows = 1
 x_label = "CPU time"
 y_label = "Runs that have reached 9 (%)"
-left = 0.000475
-right = 0.0934992
+left = 0.000299167
+right = 0.0528504
 ratios = 0
 
 # The style that all figures share.

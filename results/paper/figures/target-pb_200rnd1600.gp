@@ -10,8 +10,8 @@ known = 79
 known_name = "best published"
 first_power = -4
 last_power = -1
-first_s = 0.0004
-last_s = 0.0195492
+first_s = 0.000396667
+last_s = 0.0195384
 count = 4
 array names[4] = ["aco-1.0", "aco-1.1", "aco-1.2", "aco-2.0"]
 array colours[4] = ["#0072b2", "#e69f00", "#009e73", "#d55e00"]
@@ -20,8 +20,8 @@ name_width = 56
 key_rows = 1
 x_label = "CPU time"
 y_label = "Runs that have reached 79 (%)"
-left = 0.0004
-right = 0.0195492
+left = 0.000396667
+right = 0.0195384
 ratios = 0
 
 # The style that all figures share.

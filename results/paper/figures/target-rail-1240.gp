@@ -10,8 +10,8 @@ known = 98
 known_name = "best found here"
 first_power = -3
 last_power = -0
-first_s = 0.00546417
-last_s = 0.177486
+first_s = 0.0050875
+last_s = 0.13488
 count = 4
 array names[4] = ["aco-1.0", "aco-1.1", "aco-1.2", "aco-2.0"]
 array colours[4] = ["#0072b2", "#e69f00", "#009e73", "#d55e00"]
@@ -20,8 +20,8 @@ name_width = 56
 key_rows = 1
 x_label = "CPU time"
 y_label = "Runs that have reached 98 (%)"
-left = 0.00546417
-right = 0.177486
+left = 0.0050875
+right = 0.13488
 ratios = 0
 
 # The style that all figures share.

@@ -8,8 +8,8 @@ height = 400
 title = "Time to the target, on all instances"
 first_power = -5
 last_power = -0
-first_s = 1.66667e-05
-last_s = 0.550968
+first_s = 1.58333e-05
+last_s = 0.392168
 count = 4
 array names[4] = ["aco-1.0", "aco-1.1", "aco-1.2", "aco-2.0"]
 array colours[4] = ["#0072b2", "#e69f00", "#009e73", "#d55e00"]
@@ -18,8 +18,8 @@ name_width = 56
 key_rows = 1
 x_label = "CPU time"
 y_label = "Runs that have hit the target (%)"
-left = 1.66667e-05
-right = 0.550968
+left = 1.58333e-05
+right = 0.392168
 ratios = 0
 
 # The style that all figures share.

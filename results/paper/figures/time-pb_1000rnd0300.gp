@@ -16,13 +16,13 @@ name_width = 56
 key_rows = 2
 first_power = -4
 last_power = -0
-first_s = 0.000114167
-last_s = 0.136379
+first_s = 0.000104167
+last_s = 0.129418
 low = 538.15
 high = 666.85
 by_time = 1
 logarithmic = 1
-last = 0.113649
+last = 0.107848
 
 # The style that all figures share.
 if (!exists("format")) { format = "svg" }

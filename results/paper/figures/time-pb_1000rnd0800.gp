@@ -16,13 +16,13 @@ name_width = 56
 key_rows = 2
 first_power = -4
 last_power = -0
-first_s = 0.000101667
-last_s = 0.244814
+first_s = 0.000103333
+last_s = 0.244538
 low = 152.95
 high = 176.05
 by_time = 1
 logarithmic = 1
-last = 0.204012
+last = 0.203782
 
 # The style that all figures share.
 if (!exists("format")) { format = "svg" }

@@ -16,13 +16,13 @@ name_width = 56
 key_rows = 2
 first_power = -5
 last_power = -1
-first_s = 3.5e-05
-last_s = 0.015876
+first_s = 5e-05
+last_s = 0.0155256
 low = 341.55
 high = 373.45
 by_time = 1
 logarithmic = 1
-last = 0.01323
+last = 0.012938
 
 # The style that all figures share.
 if (!exists("format")) { format = "svg" }

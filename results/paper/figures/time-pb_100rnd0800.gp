@@ -16,13 +16,13 @@ name_width = 56
 key_rows = 2
 first_power = -5
 last_power = -1
-first_s = 1.58333e-05
-last_s = 0.0215364
+first_s = 9.16667e-06
+last_s = 0.020664
 low = 36.9
 high = 39.1
 by_time = 1
 logarithmic = 1
-last = 0.017947
+last = 0.01722
 
 # The style that all figures share.
 if (!exists("format")) { format = "svg" }

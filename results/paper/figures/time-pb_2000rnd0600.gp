@@ -15,14 +15,14 @@ array styles[4] = [1, 2, 3, 4]
 name_width = 56
 key_rows = 2
 first_power = -4
-last_power = -0
-first_s = 0.000283333
-last_s = 0.132784
+last_power = -1
+first_s = 0.0002125
+last_s = 0.0706992
 low = 6.9
 high = 9.1
 by_time = 1
 logarithmic = 1
-last = 0.110653
+last = 0.058916
 
 # The style that all figures share.
 if (!exists("format")) { format = "svg" }

@@ -16,13 +16,13 @@ name_width = 56
 key_rows = 2
 first_power = -4
 last_power = 1
-first_s = 0.0003925
-last_s = 3.776094
+first_s = 0.000298333
+last_s = 2.765137
 low = 1542.2
 high = 1823.8
 by_time = 1
 logarithmic = 1
-last = 3.146745
+last = 2.304281
 
 # The style that all figures share.
 if (!exists("format")) { format = "svg" }

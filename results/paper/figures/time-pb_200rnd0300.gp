@@ -16,13 +16,13 @@ name_width = 56
 key_rows = 2
 first_power = -5
 last_power = -1
-first_s = 3.08333e-05
-last_s = 0.0407832
+first_s = 2.41667e-05
+last_s = 0.039024
 low = 686.9
 high = 733.1
 by_time = 1
 logarithmic = 1
-last = 0.033986
+last = 0.03252
 
 # The style that all figures share.
 if (!exists("format")) { format = "svg" }

@@ -17,12 +17,12 @@ key_rows = 2
 first_power = -5
 last_power = -1
 first_s = 2.5e-05
-last_s = 0.054924
+last_s = 0.0526392
 low = 69.55
 high = 79.45
 by_time = 1
 logarithmic = 1
-last = 0.04577
+last = 0.043866
 
 # The style that all figures share.
 if (!exists("format")) { format = "svg" }

@@ -16,13 +16,13 @@ name_width = 56
 key_rows = 2
 first_power = -5
 last_power = -1
-first_s = 6.75e-05
-last_s = 0.0614364
+first_s = 5.83333e-05
+last_s = 0.0603708
 low = 678.35
 high = 780.65
 by_time = 1
 logarithmic = 1
-last = 0.051197
+last = 0.050309
 
 # The style that all figures share.
 if (!exists("format")) { format = "svg" }

@@ -17,12 +17,12 @@ key_rows = 2
 first_power = -5
 last_power = -1
 first_s = 4.83333e-05
-last_s = 0.0424008
+last_s = 0.0413892
 low = 30.65
 high = 38.35
 by_time = 1
 logarithmic = 1
-last = 0.035334
+last = 0.034491
 
 # The style that all figures share.
 if (!exists("format")) { format = "svg" }

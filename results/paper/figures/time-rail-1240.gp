@@ -16,13 +16,13 @@ name_width = 56
 key_rows = 2
 first_power = -4
 last_power = -0
-first_s = 0.000153333
-last_s = 0.25002
+first_s = 0.000110833
+last_s = 0.167827
 low = 90.65
 high = 98.35
 by_time = 1
 logarithmic = 1
-last = 0.20835
+last = 0.139856
 
 # The style that all figures share.
 if (!exists("format")) { format = "svg" }

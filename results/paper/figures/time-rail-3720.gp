@@ -16,13 +16,13 @@ name_width = 56
 key_rows = 2
 first_power = -4
 last_power = -0
-first_s = 0.000615
-last_s = 0.70496
+first_s = 0.000579167
+last_s = 0.461762
 low = 92.6
 high = 101.4
 by_time = 1
 logarithmic = 1
-last = 0.587467
+last = 0.384802
 
 # The style that all figures share.
 if (!exists("format")) { format = "svg" }
